@@ -1,0 +1,64 @@
+/* Arora's dynamic program, from points in the plane to a tour. */
+#pragma once
+
+#include "base/control.h"
+#include "base/point.h"
+#include "cache/cache.h"
+
+typedef enum { PLACEMENT_GUIDED, PLACEMENT_UNIFORM } Placement;
+typedef enum { CUTS_GAP, CUTS_HALF } Cuts;
+typedef enum { ORDER_BATCH, ORDER_DEMAND } Order;
+
+/* Values of AroraOptions.width beside a count of portals. */
+enum { WIDTH_AUTO = 0, WIDTH_ALL = -1, WIDTH_LIMITED = -2 };
+
+enum {
+    ARORA_MAX_PORTALS = 8,
+    ARORA_MAX_WIDTH = 1000,
+    ARORA_MAX_CROSSINGS = 3,
+    ARORA_MAX_SHIFTS = 4096,
+};
+
+/* All zero gives the defaults. */
+typedef struct {
+    unsigned portals; /* on each border between two leaves */
+    Placement placement;
+    Cuts cuts;
+    int width;
+    unsigned crossings;
+    unsigned shifts;
+    Order order;
+    unsigned threads; /* 0 is every core; a cache with an observer gets one */
+    uint64_t seed;
+    bool refinement_follows; /* then the automatic width and shifts are the quick ones */
+    bool keep_drawing;
+    CacheConfig cache; /* the DP sets the key and value sizes */
+} AroraOptions;
+
+/* What the DP did, in the coordinates that it was given. Cuts need not be level or upright. */
+typedef struct {
+    Point *borders; /* two ends each: the root cell's four sides, then the cuts */
+    uint8_t *border_depths;
+    size_t border_count;
+    Point *portals;
+    size_t portal_count;
+    Point *path; /* the closed portal-respecting path */
+    size_t path_count;
+} AroraDrawing;
+
+typedef struct {
+    uint32_t *tour;
+    bool stopped;         /* the control ended the DP early; the tour is valid all the same */
+    CacheStats cache;     /* summed over threads */
+    AroraOptions used;    /* with every automatic value filled in */
+    AroraDrawing drawing; /* empty unless asked for and a DP finished */
+} AroraResult;
+
+/* The dissertation's solver. */
+AroraOptions arora_classic_options(void);
+
+/* `count` is at least 1. On failure the result holds nothing. */
+bool arora_solve(const Point *plane, uint32_t count, const AroraOptions *options, Control *control,
+                 AroraResult *result, GError **error);
+
+void arora_result_clear(AroraResult *result);

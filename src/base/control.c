@@ -1,0 +1,60 @@
+#include "base/control.h"
+
+enum { REPORT_INTERVAL = G_USEC_PER_SEC / 10 };
+
+static void stop_for(Control *control, StopReason reason) {
+    int none = STOP_NONE;
+    atomic_compare_exchange_strong(&control->reason, &none, (int)reason);
+}
+
+void control_cancel(Control *control) {
+    if (control) {
+        stop_for(control, STOP_CANCELLED);
+    }
+}
+
+StopReason control_reason(Control *control) {
+    return control ? (StopReason)atomic_load(&control->reason) : STOP_NONE;
+}
+
+bool control_should_stop(Control *control) {
+    if (!control) {
+        return false;
+    }
+    if (control_should_stop(control->parent)) {
+        stop_for(control, control_reason(control->parent));
+    } else if (control->deadline && g_get_monotonic_time() >= control->deadline) {
+        stop_for(control, STOP_TIME);
+    }
+    return control_reason(control) != STOP_NONE;
+}
+
+void control_progress(Control *control, const char *stage, double fraction, double length) {
+    while (control && !control->progress) {
+        control = control->parent;
+    }
+    if (!control || atomic_exchange(&control->reporting, true)) {
+        return;
+    }
+    gint64 now = g_get_monotonic_time();
+    if (!control->last_report || now - control->last_report >= REPORT_INTERVAL) {
+        control->last_report = now;
+        control->progress(control->data, stage, CLAMP(fraction, 0, 1), length);
+    }
+    atomic_store(&control->reporting, false);
+}
+
+void control_warn(Control *control, const char *format, ...) {
+    while (control && !control->warn) {
+        control = control->parent;
+    }
+    if (!control) {
+        return;
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    control->warn(control->data, message);
+    g_free(message);
+}

@@ -1,0 +1,35 @@
+/* How a long job is stopped and watched. Every function is safe from any thread and accepts a
+ * NULL control, which never stops. A zeroed Control is valid too. */
+#pragma once
+
+#include <glib.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+
+typedef enum { STOP_NONE, STOP_TIME, STOP_CANCELLED } StopReason;
+
+typedef struct Control {
+    gint64 deadline;        /* on g_get_monotonic_time's clock; 0 for none */
+    struct Control *parent; /* stops this one too, and takes its progress and warnings */
+    /* Called at most ten times a second, one call at a time. `length` is 0 until there is a tour.
+     */
+    void (*progress)(void *data, const char *stage, double fraction, double length);
+    void (*warn)(void *data, const char *message);
+    void *data;
+    atomic_int reason; /* a StopReason; the first one stays */
+    atomic_bool reporting;
+    gint64 last_report;
+} Control;
+
+/* Safe in a signal handler. */
+void control_cancel(Control *control);
+
+/* Reads the clock, so call it every ten microseconds at the most. */
+bool control_should_stop(Control *control);
+
+/* Why control_should_stop said yes, or STOP_NONE. Does not read the clock. */
+StopReason control_reason(Control *control);
+
+void control_progress(Control *control, const char *stage, double fraction, double length);
+
+void control_warn(Control *control, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -1,0 +1,16 @@
+/* The GError domain of the whole project. A message is ready to show to a user. */
+#pragma once
+
+#include <glib.h>
+
+#define ERROR_DOMAIN (g_quark_from_static_string("a100"))
+
+typedef enum {
+    ERROR_INPUT,  /* a file or the data is wrong; exit status 1 */
+    ERROR_USAGE,  /* an option is wrong; exit status 2 */
+    ERROR_MEMORY, /* an allocation failed; exit status 1 */
+    ERROR_IO,     /* reading or writing failed; exit status 1 */
+} ErrorCode;
+
+/* Sets *error and is false, so that a function can `return FAIL(error, code, format, ...)`. */
+#define FAIL(error, code, ...) (g_set_error((error), ERROR_DOMAIN, (code), __VA_ARGS__), FALSE)

@@ -1,0 +1,56 @@
+#include "base/memory.h"
+
+#include <stdint.h>
+#include <string.h>
+#include <sys/mman.h>
+
+enum { HUGE_PAGE = 2 << 20 };
+
+static void report_shortage(size_t count, size_t size, GError **error) {
+    g_set_error(error, ERROR_DOMAIN, ERROR_MEMORY, "out of memory: cannot allocate %.1f MB",
+                (double)count * (double)size / 1e6);
+}
+
+static void advise_huge_pages(char *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    if (bytes >= 2 * (size_t)HUGE_PAGE) {
+        size_t lead = -(uintptr_t)block % HUGE_PAGE;
+        madvise(block + lead, (bytes - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+    }
+#else
+    (void)block, (void)bytes;
+#endif
+}
+
+void *memory_array(size_t count, size_t size, GError **error) {
+    if (error && *error) {
+        return NULL;
+    }
+    void *block = g_try_malloc0_n(MAX(count, 1), MAX(size, 1));
+    if (!block) {
+        report_shortage(count, size, error);
+        return NULL;
+    }
+    advise_huge_pages(block, count * size);
+    return block;
+}
+
+bool memory_reserve(void *array, size_t *capacity, size_t needed, size_t size, GError **error) {
+    if (needed <= *capacity) {
+        return true;
+    }
+    if (error && *error) {
+        return false;
+    }
+    size_t wanted = MAX(needed, *capacity + *capacity / 2 + 16);
+    void *block = NULL;
+    memcpy(&block, array, sizeof block);
+    block = g_try_realloc_n(block, wanted, size);
+    if (!block) {
+        report_shortage(wanted, size, error);
+        return false;
+    }
+    memcpy(array, &block, sizeof block);
+    *capacity = wanted;
+    return true;
+}

@@ -1,0 +1,18 @@
+/* Allocation that can fail. Whatever grows with the input comes from here, because g_new aborts. */
+#pragma once
+
+#include "base/error.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* A zeroed array to be freed with g_free, or NULL with ERROR_MEMORY. It is also NULL when *error
+ * is already set, so a run of allocations needs one check, of the last. Large arrays ask for huge
+ * pages. */
+void *memory_array(size_t count, size_t size, GError **error);
+
+#define MEMORY_NEW(type, count, error) ((type *)memory_array((count), sizeof(type), (error)))
+
+/* Grows the array whose pointer is at `array` to hold at least `needed` items. New items are not
+ * zeroed. On failure the array is unchanged. */
+bool memory_reserve(void *array, size_t *capacity, size_t needed, size_t size, GError **error);

@@ -1,0 +1,61 @@
+/* A bounded memo table with fixed-size byte keys and values. One thread at a time uses a cache. */
+#pragma once
+
+#include "base/error.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct Cache Cache;
+
+typedef struct {
+    uint64_t amount; /* 0 asks the cache's user for its default; cache_new refuses it */
+    bool in_bytes;   /* otherwise slots */
+} CacheSize;
+
+typedef struct {
+    const char *policy; /* NULL is the default, "ffru" */
+    CacheSize size;
+    size_t key_size, value_size; /* value_size may be 0 */
+    unsigned stamps, recent;     /* FFRU's κ and d; 0 chooses from the size */
+    double load;                 /* FFRU's d·a; 0 chooses */
+    /* If set, called before every lookup. It may resize the cache or read its statistics. */
+    void (*observer)(void *data, Cache *cache, const void *key);
+    void *observer_data;
+} CacheConfig;
+
+typedef struct {
+    const char *policy; /* the policy's name, a static string */
+    uint64_t slots, bytes;
+    uint64_t guaranteed_age; /* φN for FFRU, the slots for LRU */
+    uint64_t entries, hits, misses, evictions;
+} CacheStats;
+
+/* Reads "500", "64K", "1M" (slots) or "64MB", "1GiB" (bytes). Fails with ERROR_USAGE. */
+bool cache_size_parse(const char *text, CacheSize *size, GError **error);
+
+/* The name of policy number `index`, or NULL past the last. */
+const char *cache_policy_name(size_t index);
+
+/* What cache_new would refuse with ERROR_USAGE, without allocating. If the size is 0 only the
+ * policy and its parameters are checked. `planned`, if given, receives slots, bytes and age. */
+bool cache_plan(const CacheConfig *config, CacheStats *planned, GError **error);
+
+/* Takes time that does not grow with the size: memory is touched as it fills. */
+Cache *cache_new(const CacheConfig *config, GError **error);
+void cache_free(Cache *cache);
+
+/* Counts a hit or a miss. On a hit copies the value out. */
+bool cache_get(Cache *cache, const void *key, void *value);
+
+/* Stores a key that is not in the cache. `cost`, at least 1, is the work to compute it again. */
+void cache_put(Cache *cache, const void *key, const void *value, uint32_t cost);
+
+/* Starts loading the memory that a cache_get or cache_put of this key will read. */
+void cache_prefetch(const Cache *cache, const void *key);
+
+/* Keeps the entries that the policy prefers, and the counts. On failure nothing changes. */
+bool cache_resize(Cache *cache, CacheSize size, GError **error);
+
+CacheStats cache_stats(const Cache *cache);

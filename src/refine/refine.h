@@ -1,0 +1,25 @@
+/* Local search on a finished tour. */
+#pragma once
+
+#include "base/control.h"
+#include "instance/instance.h"
+
+typedef struct {
+    uint32_t start; /* the first city, or NO_CITY: city 0 of a closed tour, any of an open route */
+    uint32_t end;   /* the last city of an open route, or NO_CITY */
+    bool open;
+} Route;
+
+typedef struct {
+    Route route;
+    bool search;      /* false only makes the tour obey the route and the fixed edges */
+    unsigned threads; /* 0 is every core */
+    uint64_t seed;
+} RefineOptions;
+
+/* Rewrites `tour`, any order of the cities, so that it holds the fixed edges, obeys the route and
+ * is short. A tour that obeyed them already never gets longer. A closed tour comes out from its
+ * start in one fixed direction. If control->deadline is set the search runs until then; otherwise
+ * its effort is counted in work and the result is repeatable. */
+bool refine_tour(const Instance *instance, uint32_t *tour, const RefineOptions *options,
+                 Control *control, GError **error);

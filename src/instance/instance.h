@@ -7,25 +7,60 @@
 
 #define NO_CITY UINT32_MAX
 
+/* Together these keep every tour's length below 2^63. */
+#define INSTANCE_MAX_CITIES 20000000U
+#define INSTANCE_MAX_COORDINATE 1e11
+
 typedef struct {
     uint32_t a, b;
 } Edge;
 
+typedef struct Rows Rows;
+
 /* {.metric, .count, .points} with the rest zero is a valid instance. */
 typedef struct {
-    char *name;
+    char *name; /* UTF-8 */
     Metric metric;
     uint32_t count;
     Point *points;     /* the original coordinates */
     int64_t *ids;      /* as in the file; NULL means 1 to count */
     Edge *fixed_edges; /* that a tour must hold: disjoint paths, or one whole tour */
     uint32_t fixed_count;
+    Rows *rows; /* the user's table, if the cities came from one; one block of memory */
 } Instance;
+
+/* Frees every member with g_free and zeroes the instance. */
+void instance_clear(Instance *instance);
+
+static inline int64_t instance_id(const Instance *instance, uint32_t city) {
+    return instance->ids ? instance->ids[city] : (int64_t)city + 1;
+}
+
+/* Why a point cannot be a city, as a static string, or NULL if it can. */
+const char *instance_point_fault(Metric metric, Point point);
+
+/* Checks the count, the metric, every point and the fixed edges. Fails with ERROR_INPUT. The
+ * readers return only instances that pass. */
+bool instance_validate(const Instance *instance, GError **error);
+
+/* The part of instance_validate that concerns the fixed edges. */
+bool instance_validate_fixed_edges(const Instance *instance, GError **error);
 
 /* The length in the instance's own metric, without the closing edge if `open`. Exact for a rounded
  * metric: the limits keep it below 2^63. */
 long double instance_tour_length(const Instance *instance, const uint32_t *tour, bool open);
 
+enum { LENGTH_TEXT_SIZE = 48 };
+
+/* A length for people, whatever the locale: whole for a rounded metric, otherwise with three
+ * decimals or six significant digits, whichever is more. Returns `text`. */
+const char *instance_length_text(Metric metric, long double length, char text[LENGTH_TEXT_SIZE]);
+
+/* Whether neighbours are typically less than one unit of a rounded metric apart, so that most
+ * short edges round to the same number and the metric cannot tell good tours from bad. */
+bool instance_rounding_hides_distances(const Instance *instance);
+
 /* Flat coordinates for the DP and for maps, `count` of them: the points themselves, or for a
- * geographic metric a projection with north up that does not tear the cities apart. */
+ * geographic metric a projection in kilometres with north up that does not tear the cities apart.
+ */
 void instance_project(const Instance *instance, Point *plane);

@@ -1,0 +1,143 @@
+#include "instance/instance.h"
+
+#include "base/memory.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+
+void instance_clear(Instance *instance) {
+    g_free(instance->name);
+    g_free(instance->points);
+    g_free(instance->ids);
+    g_free(instance->fixed_edges);
+    g_free(instance->rows);
+    *instance = (Instance){0};
+}
+
+const char *instance_point_fault(Metric metric, Point point) {
+    if (!(fabs(point.x) <= INSTANCE_MAX_COORDINATE && fabs(point.y) <= INSTANCE_MAX_COORDINATE)) {
+        return isfinite(point.x) && isfinite(point.y)
+                   ? "a coordinate is past the limit of " G_STRINGIFY(INSTANCE_MAX_COORDINATE)
+                   : "a coordinate is not a finite number";
+    }
+    /* GEO is left alone: some published instances have their two coordinates swapped. */
+    if (metric == METRIC_GREAT_CIRCLE && fabs(point.x) > 90) {
+        return "the latitude is not between -90 and 90";
+    }
+    if (metric == METRIC_GREAT_CIRCLE && fabs(point.y) > 360) {
+        return "the longitude is not between -360 and 360";
+    }
+    return NULL;
+}
+
+/* `far_end` maps each end of a path of fixed edges to its other end. */
+static bool join_fixed_edges(const Instance *instance, uint32_t *far_end, uint8_t *degree,
+                             GError **error) {
+    for (uint32_t i = 0; i < instance->fixed_count; i++) {
+        Edge edge = instance->fixed_edges[i];
+        if (edge.a >= instance->count || edge.b >= instance->count || edge.a == edge.b) {
+            return FAIL(error, ERROR_INPUT, "fixed edge %u does not join two cities", i + 1);
+        }
+        uint32_t first = degree[edge.a]++ ? far_end[edge.a] : edge.a;
+        uint32_t last = degree[edge.b]++ ? far_end[edge.b] : edge.b;
+        if (degree[edge.a] > 2 || degree[edge.b] > 2) {
+            return FAIL(error, ERROR_INPUT, "city %" PRId64 " has more than two fixed edges",
+                        instance_id(instance, degree[edge.a] > 2 ? edge.a : edge.b));
+        }
+        if (first == edge.b && i + 1 != instance->count) {
+            return FAIL(error, ERROR_INPUT,
+                        "the fixed edge %" PRId64 " %" PRId64
+                        " is repeated or closes a loop that leaves cities out",
+                        instance_id(instance, edge.a), instance_id(instance, edge.b));
+        }
+        far_end[first] = last;
+        far_end[last] = first;
+    }
+    return true;
+}
+
+bool instance_validate_fixed_edges(const Instance *instance, GError **error) {
+    if (instance->fixed_count == 0) {
+        return true;
+    }
+    g_autofree uint32_t *far_end = MEMORY_NEW(uint32_t, instance->count, error);
+    g_autofree uint8_t *degree = MEMORY_NEW(uint8_t, instance->count, error);
+    return far_end && degree && join_fixed_edges(instance, far_end, degree, error);
+}
+
+bool instance_validate(const Instance *instance, GError **error) {
+    if (instance->count == 0 || !instance->points) {
+        return FAIL(error, ERROR_INPUT, "there are no cities");
+    }
+    if (instance->count > INSTANCE_MAX_CITIES) {
+        return FAIL(error, ERROR_INPUT, "%u cities are past the limit of %u", instance->count,
+                    INSTANCE_MAX_CITIES);
+    }
+    if ((unsigned)instance->metric > METRIC_GREAT_CIRCLE) {
+        return FAIL(error, ERROR_INPUT, "there is no metric number %u", (unsigned)instance->metric);
+    }
+    for (uint32_t city = 0; city < instance->count; city++) {
+        const char *fault = instance_point_fault(instance->metric, instance->points[city]);
+        if (fault) {
+            return FAIL(error, ERROR_INPUT, "the point at index %u: %s", city, fault);
+        }
+    }
+    return instance_validate_fixed_edges(instance, error);
+}
+
+long double instance_tour_length(const Instance *instance, const uint32_t *tour, bool open) {
+    enum { LOOK_AHEAD = 16 };
+    const Point *points = instance->points;
+    uint32_t count = instance->count;
+    uint32_t edges = count < 2 ? 0 : count - open;
+    long double length = 0;
+    for (uint32_t i = 0; i < edges; i++) {
+        if (i + LOOK_AHEAD < count) {
+            __builtin_prefetch(&points[tour[i + LOOK_AHEAD]]);
+        }
+        uint32_t next = tour[i + 1 < count ? i + 1 : 0];
+        length += metric_distance(instance->metric, points[tour[i]], points[next]);
+    }
+    return length;
+}
+
+const char *instance_length_text(Metric metric, long double length, char text[LENGTH_TEXT_SIZE]) {
+    if (metric_is_rounded(metric)) {
+        snprintf(text, LENGTH_TEXT_SIZE, "%" PRId64, (int64_t)length);
+        return text;
+    }
+    return g_ascii_formatd(text, LENGTH_TEXT_SIZE, length < 100 ? "%.6g" : "%.3f", (double)length);
+}
+
+/* Where a city lies from the first one, in units of the metric. */
+static Point offset_in_units(const Instance *instance, uint32_t city) {
+    Point from = instance->points[0];
+    Point to = instance->points[city];
+    if (instance->metric == METRIC_GEO) {
+        from = metric_radians(METRIC_GEO, from);
+        to = metric_radians(METRIC_GEO, to);
+        return (Point){METRIC_GEO_RADIUS * (to.x - from.x),
+                       METRIC_GEO_RADIUS * remainder(to.y - from.y, 2 * G_PI) * cos(to.x)};
+    }
+    double scale = instance->metric == METRIC_ATT ? sqrt(0.1) : 1;
+    return (Point){scale * (to.x - from.x), scale * (to.y - from.y)};
+}
+
+bool instance_rounding_hides_distances(const Instance *instance) {
+    if (!metric_is_rounded(instance->metric)) {
+        return false;
+    }
+    Point low = {0, 0};
+    Point high = {0, 0};
+    bool on_unit_grid = true; /* then different points are a whole unit apart */
+    for (uint32_t city = 1; city < instance->count; city++) {
+        Point at = offset_in_units(instance, city);
+        low = (Point){MIN(low.x, at.x), MIN(low.y, at.y)};
+        high = (Point){MAX(high.x, at.x), MAX(high.y, at.y)};
+        on_unit_grid = on_unit_grid && at.x == floor(at.x) && at.y == floor(at.y);
+    }
+    double width = high.x - low.x;
+    double height = high.y - low.y;
+    return !on_unit_grid && MAX(width * height, MAX(width, height)) < instance->count;
+}

@@ -1,0 +1,26 @@
+/* Reads cities from a TSPLIB file, a bare list or a table, told apart by their content. */
+#pragma once
+
+#include "base/control.h"
+#include "instance/instance.h"
+#include "io/input.h"
+
+/* The options' text as the user gave it; NULL lets the file decide. */
+typedef struct {
+    const char *metric;   /* --metric: a name for metric_parse */
+    const char *columns;  /* --columns: "X,Y" or "X,Y,LABEL", each a name or a number from 1 */
+    const char *encoding; /* --encoding: a name that iconv knows */
+    const char *decimal;  /* --decimal: "point" or "comma" */
+} ReadOptions;
+
+/* `path` may be "-", and `options` NULL. What had to be assumed goes to control_warn; rounding
+ * that hides the distances does not. A bad option fails with ERROR_USAGE. On failure the instance
+ * holds nothing; otherwise it has a name, and instance_clear frees it. */
+bool instance_read(const char *path, const ReadOptions *options, Control *control,
+                   Instance *instance, GError **error);
+
+bool instance_read_input(Input *input, const ReadOptions *options, Control *control,
+                         Instance *instance, GError **error);
+
+/* The city that has this id or, failing that, this label. Fails with ERROR_USAGE. */
+bool instance_find_city(const Instance *instance, const char *text, uint32_t *city, GError **error);

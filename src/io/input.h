@@ -1,0 +1,24 @@
+/* The bytes of a file, of standard input ("-") or of memory. Gzip is recognized by its content and
+ * unpacked. Text is read through io/lines.h, which builds on this. */
+#pragma once
+
+#include "base/error.h"
+
+#include <stdbool.h>
+
+typedef struct Input Input;
+
+Input *input_open(const char *path, GError **error);
+
+/* Borrows the data. For tests and fuzzers. */
+Input *input_from_memory(const char *name, const void *data, size_t size);
+
+void input_close(Input *input);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Input, input_close)
+
+/* For messages: the path, or "standard input". */
+const char *input_name(const Input *input);
+
+/* Fills the buffer; *size is less than `capacity` only at the end. */
+bool input_read(Input *input, void *buffer, size_t capacity, size_t *size, GError **error);

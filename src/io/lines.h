@@ -1,0 +1,49 @@
+/* Text as a stream of lines, in a fixed amount of memory. UTF-16 and UTF-32 become UTF-8, a
+ * byte-order mark is dropped, and CRLF and CR become LF. Other bytes pass unchanged unless an
+ * encoding is named. Binary data and lines past the limit are errors. */
+#pragma once
+
+#include "io/input.h"
+
+enum { LINES_MAX_LENGTH = 1 << 20 };
+
+typedef struct Lines Lines;
+
+/* Borrows the input. `encoding` is a name that iconv knows, or NULL; a byte-order mark wins. */
+Lines *lines_new(Input *input, const char *encoding, GError **error);
+
+void lines_free(Lines *lines);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lines, lines_free)
+
+/* Sets *line to the next line without its newline, or to NULL at the end. The caller may change
+ * it, and it lasts until the next call. */
+bool lines_next(Lines *lines, char **line, GError **error);
+
+/* The next whole lines, many at a time, without consuming them. Each ends in '\n', the last one of
+ * the file too. *size is 0 at the end. The text lasts until the next call. */
+bool lines_peek(Lines *lines, const char **text, size_t *size, GError **error);
+
+/* The same, and consumes them: the fastest way through a file. */
+bool lines_block(Lines *lines, const char **text, size_t *size, GError **error);
+
+/* All that is left as one string, each line ending in '\n', to be freed with g_free. More than
+ * `max_lines` lines are an error. */
+char *lines_rest(Lines *lines, size_t max_lines, size_t *size, GError **error);
+
+/* The number, from 1, of the last line consumed. */
+size_t lines_number(const Lines *lines);
+
+const char *lines_name(const Lines *lines);
+
+/* Sets an ERROR_INPUT "NAME: line N: message" for the last line consumed, and is false. */
+#define LINES_FAIL(lines, error, ...)                                                              \
+    LINE_FAIL(lines_name(lines), lines_number(lines), (error), __VA_ARGS__)
+
+/* The same for any line, or for the whole file if `number` is 0. */
+#define LINE_FAIL(name, number, error, ...)                                                        \
+    (lines_set_error((name), (number), (error), __VA_ARGS__), false)
+
+/* Whatever the message quotes from the file is made safe to print. */
+void lines_set_error(const char *name, size_t number, GError **error, const char *format, ...)
+    G_GNUC_PRINTF(4, 5);

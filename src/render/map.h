@@ -1,0 +1,32 @@
+/* Maps of the cities, their tour and what the DP did. */
+#pragma once
+
+#include "arora/arora.h"
+#include "instance/instance.h"
+#include "render/picture.h"
+
+enum {
+    LAYER_CITIES = 1 << 0,
+    LAYER_TOUR = 1 << 1,
+    LAYER_CELLS = 1 << 2,
+    LAYER_PORTALS = 1 << 3,
+    LAYER_PATH = 1 << 4,
+    LAYERS_DEFAULT = LAYER_CITIES | LAYER_TOUR,
+    LAYERS_OF_DP = LAYER_CELLS | LAYER_PORTALS | LAYER_PATH, /* these need an AroraDrawing */
+};
+
+/* A layer whose data is missing is left out. */
+typedef struct {
+    const Instance *instance;
+    const uint32_t *tour; /* or NULL */
+    bool open;
+    const AroraDrawing *drawing; /* in the coordinates of instance_project, or NULL */
+    unsigned layers;             /* 0 is LAYERS_DEFAULT */
+    unsigned size; /* the longer side in pixels, within picture.h's limits; 0 suits the cities */
+} Map;
+
+/* Reads a list such as "cities,tour", or "all". Fails with ERROR_USAGE and lists the layers. */
+bool map_layers_parse(const char *text, unsigned *layers, GError **error);
+
+/* The caption has the instance's name, its size and the tour's length. */
+bool map_write(const char *path, PictureFormat format, const Map *map, GError **error);

@@ -1,0 +1,11 @@
+/* What all pictures share. Needs no Cairo. */
+#pragma once
+
+#include "base/error.h"
+
+#include <stdbool.h>
+
+typedef enum { PICTURE_PNG, PICTURE_SVG, PICTURE_PDF } PictureFormat;
+
+/* In pixels. */
+enum { PICTURE_MIN_SIDE = 64, PICTURE_MAX_SIDE = 16384 };

@@ -1,0 +1,58 @@
+#include "cli/file_options.h"
+
+#include "cli/terminal.h"
+#include "instance/read.h"
+
+const OptionGroup input_option_group = {
+    "Reading the cities",
+    (const Option[]){
+        {"metric", "NAME",
+         "measure by this and not by what the file says: EUCLIDEAN, GREAT_CIRCLE, or TSPLIB's "
+         "EUC_2D, CEIL_2D, ATT, GEO, MAN_2D or MAX_2D",
+         0},
+        {"columns", "X,Y[,LABEL]", "the columns of a table to use, by name or by number from 1", 0},
+        {"encoding", "NAME", "the file's text encoding, by any name that iconv knows", 0},
+        {"decimal", "point|comma", "the decimal mark, where the file leaves it in doubt", 0},
+        {0},
+    },
+};
+
+const OptionGroup picture_option_group = {
+    "Pictures",
+    (const Option[]){
+        {"png", "FILE", "draw a PNG picture", 0},
+        {"svg", "FILE", "draw an SVG picture", 0},
+        {"pdf", "FILE", "draw a PDF picture", 0},
+        {"size", "PIXELS", "the picture's longer side, 64 to 16384", 0},
+        {0},
+    },
+};
+
+bool input_options_load(const Arguments *arguments, const char *path, Instance *instance,
+                        GError **error) {
+    ReadOptions options = {
+        .metric = arguments_text(arguments, "metric"),
+        .columns = arguments_text(arguments, "columns"),
+        .encoding = arguments_text(arguments, "encoding"),
+        .decimal = arguments_text(arguments, "decimal"),
+    };
+    return instance_read(path, &options, &(Control){.warn = terminal_warn}, instance, error);
+}
+
+bool picture_options_read(const Arguments *arguments, PictureRequest *request, GError **error) {
+    *request = (PictureRequest){.paths = {
+                                    [PICTURE_PNG] = arguments_text(arguments, "png"),
+                                    [PICTURE_SVG] = arguments_text(arguments, "svg"),
+                                    [PICTURE_PDF] = arguments_text(arguments, "pdf"),
+                                }};
+    return arguments_unsigned(arguments, "size", PICTURE_MIN_SIDE, PICTURE_MAX_SIDE, &request->size,
+                              error);
+}
+
+unsigned picture_request_count(const PictureRequest *request) {
+    unsigned count = 0;
+    for (int format = 0; format < PICTURE_FORMATS; format++) {
+        count += request->paths[format] != NULL;
+    }
+    return count;
+}

@@ -1,0 +1,103 @@
+#include "cli/terminal.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+/* A job that ends sooner shows no progress. */
+enum { PROGRESS_DELAY = G_USEC_PER_SEC / 4 };
+
+/* The program's only global state: a signal handler takes no argument, and there is one screen. */
+static struct {
+    Control control;
+    gint64 started;
+    _Atomic gint64 first_signal;
+    atomic_bool line_shown;
+} terminal;
+
+/* timeout(1) and closing terminals send their signal twice at once, which is still one request. */
+static void on_signal(int number) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    gint64 now = (gint64)time.tv_sec * G_USEC_PER_SEC + time.tv_nsec / 1000;
+    gint64 first = 0;
+    if (atomic_compare_exchange_strong(&terminal.first_signal, &first, now)) {
+        control_cancel(&terminal.control);
+    } else if (now - first >= G_USEC_PER_SEC) {
+        signal(number, SIG_DFL);
+        raise(number);
+    }
+}
+
+static void catch_signals(void) {
+    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    struct sigaction hangup;
+    sigaction(SIGHUP, NULL, &hangup);
+    if (hangup.sa_handler != SIG_IGN) { /* as under nohup */
+        sigaction(SIGHUP, &action, NULL);
+    }
+}
+
+static int screen_columns(void) {
+    struct winsize size = {0};
+    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : 80;
+}
+
+static void show_progress(void *data, const char *stage, double fraction, double length) {
+    (void)data;
+    gint64 elapsed = g_get_monotonic_time() - terminal.started;
+    if (elapsed < PROGRESS_DELAY) {
+        return;
+    }
+    g_autoptr(GString) line = g_string_new(NULL);
+    g_string_printf(line, "%s %3d%%  %.1f s", stage, (int)(100 * fraction),
+                    (double)elapsed / G_USEC_PER_SEC);
+    if (length > 0) {
+        g_string_append_printf(line, "  length %.12g", length);
+    }
+    fprintf(stderr, "\r%.*s\033[K", screen_columns() - 1, line->str);
+    atomic_store(&terminal.line_shown, true);
+}
+
+void terminal_warn(void *data, const char *message) {
+    (void)data;
+    terminal_say("warning: %s", message);
+}
+
+Control *terminal_control(bool quiet) {
+    bool can_redraw = isatty(STDERR_FILENO) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
+    terminal.started = g_get_monotonic_time();
+    terminal.control.progress = can_redraw && !quiet ? show_progress : NULL;
+    terminal.control.warn = terminal_warn;
+    catch_signals();
+    return &terminal.control;
+}
+
+void terminal_end_progress(void) {
+    if (atomic_exchange(&terminal.line_shown, false)) {
+        fputs("\r\033[K", stderr);
+    }
+}
+
+char *terminal_printable(const char *text) {
+    char *copy = g_strdup(text);
+    for (char *c = copy; *c; c++) {
+        if (g_ascii_iscntrl(*c) && *c != '\n') {
+            *c = '?';
+        }
+    }
+    return copy;
+}
+
+void terminal_say(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_autofree char *printable = terminal_printable(message);
+    terminal_end_progress();
+    fprintf(stderr, "a100: %s\n", printable);
+}

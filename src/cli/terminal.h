@@ -1,0 +1,21 @@
+/* Standard error and signals: messages, the progress line, and Ctrl-C. */
+#pragma once
+
+#include "base/control.h"
+
+/* The process's one control. It prints warnings, and progress if standard error is a terminal and
+ * `quiet` is false. From this call on SIGINT, SIGTERM and SIGHUP cancel it, and one more, a second
+ * or more later, ends the process. So call it once the input is read. */
+Control *terminal_control(bool quiet);
+
+/* Erases the progress line. Call it before printing to standard output. */
+void terminal_end_progress(void);
+
+/* Prints "a100: MESSAGE" as a line of standard error, in place of the progress line. */
+void terminal_say(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* A copy, to be freed with g_free, whose control characters cannot drive a terminal. */
+char *terminal_printable(const char *text);
+
+/* Prints a warning. It has the form of Control.warn, and ignores `data`. */
+void terminal_warn(void *data, const char *message);

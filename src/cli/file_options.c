@@ -2,6 +2,7 @@
 
 #include "cli/terminal.h"
 #include "instance/read.h"
+#include "instance/tour_read.h"
 
 const OptionGroup input_option_group = {
     "Reading the cities",
@@ -39,6 +40,21 @@ bool input_options_load(const Arguments *arguments, const char *path, Instance *
     return instance_read(path, &options, &(Control){.warn = terminal_warn}, instance, error);
 }
 
+uint32_t *input_options_load_tour(const Arguments *arguments, const char *path,
+                                  const Instance *instance, bool *open, GError **error) {
+    bool marked_open = false;
+    uint32_t *tour = tour_read(path, instance, &marked_open, error);
+    *open = marked_open || arguments_given(arguments, "open");
+    return tour;
+}
+
+bool input_options_check_paths(const char *cities_path, const char *tour_path, GError **error) {
+    if (g_str_equal(cities_path, "-") && g_strcmp0(tour_path, "-") == 0) {
+        return FAIL(error, ERROR_USAGE, "the cities and the tour cannot share standard input");
+    }
+    return true;
+}
+
 bool picture_options_read(const Arguments *arguments, PictureRequest *request, GError **error) {
     *request = (PictureRequest){.paths = {
                                     [PICTURE_PNG] = arguments_text(arguments, "png"),
@@ -55,4 +71,14 @@ unsigned picture_request_count(const PictureRequest *request) {
         count += request->paths[format] != NULL;
     }
     return count;
+}
+
+bool picture_request_draw(const PictureRequest *request, const Map *map, GError **error) {
+    for (int format = 0; format < PICTURE_FORMATS; format++) {
+        const char *path = request->paths[format];
+        if (path && !map_write(path, (PictureFormat)format, map, error)) {
+            return false;
+        }
+    }
+    return true;
 }

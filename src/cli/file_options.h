@@ -3,7 +3,7 @@
 
 #include "cli/arguments.h"
 #include "instance/instance.h"
-#include "render/picture.h"
+#include "render/map.h"
 
 enum { PICTURE_FORMATS = PICTURE_PDF + 1 };
 
@@ -22,6 +22,15 @@ extern const OptionGroup picture_option_group;
 bool input_options_load(const Arguments *arguments, const char *path, Instance *instance,
                         GError **error);
 
+/* Reads a tour, to be freed with g_free. It is open if the file or --open says so. */
+uint32_t *input_options_load_tour(const Arguments *arguments, const char *path,
+                                  const Instance *instance, bool *open, GError **error);
+
+/* Refuses to read both from standard input. `tour_path` may be NULL. */
+bool input_options_check_paths(const char *cities_path, const char *tour_path, GError **error);
+
 bool picture_options_read(const Arguments *arguments, PictureRequest *request, GError **error);
 
 unsigned picture_request_count(const PictureRequest *request);
+
+bool picture_request_draw(const PictureRequest *request, const Map *map, GError **error);

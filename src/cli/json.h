@@ -1,0 +1,32 @@
+/* Writes one JSON object on one line. */
+#pragma once
+
+#include "instance/metric.h"
+
+#include <stdint.h>
+#include <stdio.h>
+
+typedef struct {
+    FILE *stream;
+    unsigned depth;
+    bool has_members;
+} Json;
+
+/* Opens the outermost object. */
+Json json_begin(FILE *stream);
+
+void json_open(Json *json, const char *key);
+
+/* Closes the innermost open object. */
+void json_close(Json *json);
+
+void json_null(Json *json, const char *key);
+void json_bool(Json *json, const char *key, bool value);
+void json_count(Json *json, const char *key, uint64_t value);
+
+/* NULL, infinities and NaN become null. */
+void json_text(Json *json, const char *key, const char *text);
+void json_real(Json *json, const char *key, double value);
+
+/* With every digit, and whole if the metric is rounded. */
+void json_length(Json *json, const char *key, Metric metric, long double length);

@@ -1,0 +1,84 @@
+#include "a100/status.h"
+#include "cli/commands.h"
+#include "cli/help.h"
+#include "cli/spelling.h"
+#include "cli/terminal.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { EXIT_USAGE = 2 };
+
+/* The first is the default. */
+static const Command *const commands[] = {
+    &command_solve, &command_render, &command_length, &command_generate, NULL,
+};
+
+static const Command *find_command(const char *name) {
+    for (const Command *const *command = commands; name && *command; command++) {
+        if (g_str_equal((*command)->name, name)) {
+            return *command;
+        }
+    }
+    return NULL;
+}
+
+/* A first word that is no command is a file, unless there is none and it is nearly a command. */
+static bool check_first_word(const char *word, GError **error) {
+    const char *names[G_N_ELEMENTS(commands)] = {0};
+    for (size_t i = 0; commands[i]; i++) {
+        names[i] = commands[i]->name;
+    }
+    if (!word || !spelling_nearest(word, names) || g_file_test(word, G_FILE_TEST_EXISTS)) {
+        return true;
+    }
+    return spelling_refuse("command", word, names, error);
+}
+
+static bool run(const Command *command, char **argv, GError **error) {
+    g_autoptr(Arguments) arguments = arguments_parse(command, argv, error);
+    if (!arguments) {
+        return false;
+    }
+    if (arguments_given(arguments, "help")) {
+        help_print(command, command == commands[0] ? commands : NULL);
+        return true;
+    }
+    if (arguments_given(arguments, "version")) {
+        puts("a100 " A100_VERSION);
+        return true;
+    }
+    return command->run(arguments, error);
+}
+
+static bool flush_output(GError **error) {
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        return FAIL(error, ERROR_IO, "cannot write to standard output: %s", g_strerror(errno));
+    }
+    return true;
+}
+
+static int report_failure(const GError *error, const Command *named) {
+    terminal_say("%s", error->message);
+    if (!g_error_matches(error, ERROR_DOMAIN, ERROR_USAGE)) {
+        return EXIT_FAILURE;
+    }
+    fprintf(stderr, "Try 'a100 %s%s--help'.\n", named ? named->name : "", named ? " " : "");
+    return EXIT_USAGE;
+}
+
+int main(int argc, char **argv) {
+    signal(SIGXFSZ, SIG_IGN); /* a file size limit is then an error like a full disk */
+    char *help[] = {"a100", argc > 2 ? argv[2] : "--help", "--help", NULL};
+    if (argc > 1 && g_str_equal(argv[1], "help")) {
+        argv = help;
+    }
+    const Command *named = find_command(argv[1]);
+    g_autoptr(GError) error = NULL;
+    bool done = named ? run(named, argv + 1, &error)
+                      : check_first_word(argv[1], &error) && run(commands[0], argv, &error);
+    terminal_end_progress();
+    return done && flush_output(&error) ? EXIT_SUCCESS : report_failure(error, named);
+}

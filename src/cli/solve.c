@@ -1,0 +1,136 @@
+#include "cli/commands.h"
+#include "cli/report.h"
+#include "cli/solve_request.h"
+#include "cli/terminal.h"
+#include "instance/read.h"
+#include "io/output.h"
+#include "render/map.h"
+
+typedef struct {
+    SolveRequest request;
+    Instance instance;
+    uint32_t *given_tour;
+    Optimum optimum;
+    Solution solution;
+} Job;
+
+static bool find_city(const Arguments *arguments, const char *option, const Instance *instance,
+                      uint32_t *city, GError **error) {
+    const char *text = arguments_text(arguments, option);
+    if (text && !instance_find_city(instance, text, city, error)) {
+        g_prefix_error(error, "--%s: ", option);
+        return false;
+    }
+    return true;
+}
+
+static bool load(const Arguments *arguments, Job *job, GError **error) {
+    SolveRequest *request = &job->request;
+    Route *route = &request->options.refine.route;
+    if (!input_options_load(arguments, request->cities_path, &job->instance, error) ||
+        (request->tour_path && !tour_format_check(request->format, &job->instance, error)) ||
+        !find_city(arguments, "start", &job->instance, &route->start, error) ||
+        !find_city(arguments, "end", &job->instance, &route->end, error)) {
+        return false;
+    }
+    if (request->given_path) {
+        job->given_tour = input_options_load_tour(arguments, request->given_path, &job->instance,
+                                                  &route->open, error);
+        if (!job->given_tour) {
+            return false;
+        }
+        request->options.given_tour = job->given_tour;
+    }
+    if (!route->open) {
+        optima_find(&job->instance, &job->optimum);
+    }
+    return true;
+}
+
+/* An estimate of the time from the end of the solve to the end of the process. */
+static double finishing_seconds(const Job *job) {
+    double cities = job->instance.count;
+    double seconds = 0.002 + 2e-8 * cities;
+    if (job->request.tour_path) {
+        seconds += 0.003 + 1e-7 * cities;
+    }
+    return seconds + picture_request_count(&job->request.pictures) * (0.1 + 5e-6 * cities);
+}
+
+static bool solve(Job *job, GError **error) {
+    Control *control = terminal_control(job->request.quiet);
+    control->deadline = budget_deadline(&job->request.budget, finishing_seconds(job));
+    bool solved =
+        solve_instance(&job->instance, &job->request.options, control, &job->solution, error);
+    terminal_end_progress();
+    return solved;
+}
+
+static bool write_outputs(const Job *job, GError **error) {
+    const SolveRequest *request = &job->request;
+    Map map = {
+        .instance = &job->instance,
+        .tour = job->solution.tour,
+        .open = request->options.refine.route.open,
+        .drawing = job->solution.dp.drawing.border_count ? &job->solution.dp.drawing : NULL,
+        .layers = request->layers,
+        .size = request->pictures.size,
+    };
+    return (!request->tour_path || tour_write(request->tour_path, request->format, map.instance,
+                                              map.tour, map.open, error)) &&
+           picture_request_draw(&request->pictures, &map, error);
+}
+
+static void print_report(const Job *job) {
+    const SolveRequest *request = &job->request;
+    Report report = {
+        .instance = &job->instance,
+        .options = &request->options,
+        .solution = &job->solution,
+        .optimum = job->optimum,
+        .seconds = budget_elapsed(&request->budget),
+    };
+    if (request->json) {
+        report_print_json(&report, stdout);
+    } else if (!request->stdout_taken) {
+        report_print(&report, stdout);
+    } else if (!request->quiet) {
+        report_print(&report, stderr);
+    }
+}
+
+static bool run(const Arguments *arguments, GError **error) {
+    Job job = {0};
+    bool done = solve_request_read(arguments, &job.request, error) &&
+                load(arguments, &job, error) && solve(&job, error) && write_outputs(&job, error);
+    if (done) {
+        print_report(&job);
+    }
+    solution_clear(&job.solution);
+    g_free(job.given_tour);
+    instance_clear(&job.instance);
+    return done;
+}
+
+const Command command_solve = {
+    .name = "solve",
+    .summary = "find a short tour (the default command)",
+    .usage = "[options] FILE",
+    .description =
+        "Finds a short tour through the cities in FILE with Arora's dynamic program over a bounded "
+        "cache, and refines it by local search. FILE is a TSPLIB instance, a list of x y pairs or "
+        "a CSV table, plain or gzip; - is standard input. Ctrl-C ends the search and writes the "
+        "best tour so far.",
+    .examples = "# Solve, keep the tour, and draw it\n"
+                "a100 -o best.tour --png tour.png cities.tsp\n"
+                "# Spend ten seconds, and get your own rows back in visiting order\n"
+                "a100 --time 10 -o visits.csv sites.csv\n"
+                "# A route from city 3 that does not return\n"
+                "a100 --open --start 3 -o - cities.tsp\n"
+                "# The dissertation's solver on a small cache, and what it did\n"
+                "a100 --classic --portals 2 --cache 1K --show all --svg dp.svg cities.tsp\n",
+    .groups = solve_option_groups,
+    .min_files = 1,
+    .max_files = 1,
+    .run = run,
+};

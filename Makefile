@@ -1,42 +1,76 @@
+# `make help` lists the targets. Objects, programs and libraries all go under $(BUILD).
 BUILD ?= build
 CFLAGS ?= -O3 -g
+PKG_CONFIG ?= pkg-config
+JOBS ?= $(shell nproc)
+VERSION := $(shell sed -n 's/.*define A100_VERSION "\(.*\)"/\1/p' src/include/a100/status.h)
+
 PACKAGES := glib-2.0 zlib cairo libpng
 WARNINGS := -Wall -Wextra -Wconversion
-PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
-ALL_CFLAGS := -std=c11 -D_GNU_SOURCE -pthread -fno-math-errno -ffp-contract=off $(WARNINGS) \
-	-Isrc -Isrc/include -Igenerated $(PACKAGE_CFLAGS) $(CFLAGS)
-LIBS := $(shell pkg-config --libs $(PACKAGES)) -lm
+PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
+# Contracting a*b+c would make lengths and tours differ between processors.
+ALL_CFLAGS := -std=c11 -D_GNU_SOURCE -pthread -fPIC -fvisibility=hidden -fno-math-errno \
+	-ffp-contract=off $(WARNINGS) -Isrc -Isrc/include -Igenerated $(PACKAGE_CFLAGS) $(CPPFLAGS) \
+	$(CFLAGS)
+LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lm
 
 CLI_SOURCES := $(wildcard src/cli/*.c)
 CORE_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard src/*/*.c generated/*.c))
-TEST_SOURCES := $(wildcard tests/*/test_*.c)
-TEST_SUPPORT := $(filter-out $(TEST_SOURCES) tests/fuzz/%,$(wildcard tests/*/*.c))
 objects = $(1:%.c=$(BUILD)/%.o)
 
-all: $(BUILD)/a100
+# A short line for each step; V=1 shows the commands.
+step = $(if $(V),,@$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo '$(1) $@';))
+link = $(call step,link)$(CC) $(ALL_CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+archive = $(call step,archive)rm -f $@ && $(AR) rcs $@ $^
+# For targets that install packages first: what pkg-config says is read when make starts.
+again = $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 
-$(BUILD)/%.o: %.c
+all: $(BUILD)/a100 ## build the program, the library and the manual page; installs nothing
+
+$(BUILD)/%.o: %.c | $(BUILD)/packages.ok
 	@mkdir -p $(@D)
-	$(CC) $(ALL_CFLAGS) $(if $(filter tests/%,$<),-Itests) -MMD -MP -c $< -o $@
+	$(call step,compile)$(CC) $(ALL_CFLAGS) $(if $(filter tests/%,$<),-Itests) -MMD -MP -c $< -o $@
+
+$(BUILD)/packages.ok:
+	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' tools/setup --check build
+	@mkdir -p $(@D) && touch $@
 
 $(BUILD)/core.a: $(call objects,$(CORE_SOURCES))
-	rm -f $@ && $(AR) rcs $@ $^
-
-$(BUILD)/test_support.a: $(call objects,$(TEST_SUPPORT))
-	rm -f $@ && $(AR) rcs $@ $^
+	$(archive)
 
 $(BUILD)/a100: $(call objects,$(CLI_SOURCES)) $(BUILD)/core.a
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+	$(link)
 
-$(TEST_SOURCES:%.c=$(BUILD)/%): %: %.o $(BUILD)/test_support.a $(BUILD)/core.a
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) $^ $(LIBS) -lcunit -o $@
+$(BUILD)/schema_gen/schema_gen: $(wildcard schema_gen/*.[ch])
+	@mkdir -p $(@D)
+	$(call step,compile)$(CC) -std=c11 $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
+		$(filter %.c,$^) -o $@
 
-$(BUILD)/tools/bench/%: $(BUILD)/tools/bench/%.o $(BUILD)/core.a
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+generate: $(BUILD)/schema_gen/schema_gen ## rewrite the schema tables in generated/
+	$< generated
 
-test: $(TEST_SOURCES:%.c=$(BUILD)/%)
-	@set -e; for suite in $^; do $$suite; done
+DEMO_SAMPLE := tsplib/samples/demo.tsp
 
-.PHONY: all test
-.SECONDARY:
+demo: ## install what is missing, build, solve a sample and draw it
+	@tools/setup demo
+	+@$(again) $(BUILD)/a100
+	$(BUILD)/a100 -o $(BUILD)/demo.tour --png $(BUILD)/demo.png $(DEMO_SAMPLE)
+	@echo 'The picture is $(BUILD)/demo.png and the tour is $(BUILD)/demo.tour.'
+
+TSPLIB_FROM ?= http://comopt.ifi.uni-heidelberg.de/software/TSPLIB95/tsp/ALL_tsp.tar.gz
+
+tsplib: ## bring the published instances into tsplib/, from TSPLIB_FROM=folder, archive or URL
+	@tools/fetch-tsplib '$(TSPLIB_FROM)' tsplib
+
+clean: ## remove everything that was built
+	rm -rf $(BUILD)
+
+help: ## list the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+
+include $(sort $(wildcard mk/*.mk))
 -include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+
+.PHONY: all generate demo tsplib clean help
+.SECONDARY:
+.DELETE_ON_ERROR:

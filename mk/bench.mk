@@ -1,0 +1,2 @@
+$(BUILD)/tools/bench/%: $(BUILD)/tools/bench/%.o $(BUILD)/core.a
+	$(link)

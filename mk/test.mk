@@ -1,0 +1,38 @@
+TEST_SOURCES := $(wildcard tests/*/test_*.c)
+TEST_SUPPORT := $(filter-out $(TEST_SOURCES) tests/fuzz/%,$(wildcard tests/*/*.c))
+UNIT_TESTS := $(TEST_SOURCES:%.c=$(BUILD)/%)
+# The scripts come first, being the slowest. ONLY='cache e2e/solve' keeps the paths with those words.
+SUITES := $(wildcard tests/e2e/*.sh) $(UNIT_TESTS)
+ifdef ONLY
+SUITES := $(foreach suite,$(SUITES),$(if $(strip \
+	$(foreach word,$(ONLY),$(findstring $(word),$(suite:$(BUILD)/%=%)))),$(suite)))
+endif
+SCRIPT_NEEDS := $(BUILD)/a100 $(if $(wildcard schema_gen),$(BUILD)/schema_gen/schema_gen)
+
+export A100_TSPLIB ?= $(CURDIR)/tsplib
+
+$(BUILD)/test_support.a: $(call objects,$(TEST_SUPPORT))
+	$(archive)
+
+$(UNIT_TESTS): %: %.o $(BUILD)/test_support.a $(BUILD)/core.a
+	$(link) -lcunit
+
+test: ## install what is missing, then check
+	@tools/setup test
+	+@$(again) check
+
+check: $(SUITES) $(if $(filter %.sh,$(SUITES)),$(SCRIPT_NEEDS)) ## run the tests, or ONLY='words of their paths'
+	@A100=$(BUILD)/a100 JOBS=$(JOBS) tests/run $(SUITES)
+
+sanitized = A100_SANITIZED=1 $(again) check BUILD=$(BUILD)/$(1) \
+	CFLAGS='-O2 -g1 -Werror -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=$(2)'
+ADDRESS_SANITIZERS := address,undefined,float-cast-overflow
+THREADED_SUITES := base/ arora/ refine/ solve/ api/ e2e/threads
+
+check-address: ## run the tests under AddressSanitizer and UBSan
+	+@G_SLICE=always-malloc $(call sanitized,address,$(ADDRESS_SANITIZERS))
+
+check-threads: ## run the threaded tests under ThreadSanitizer
+	+@G_SLICE=always-malloc $(call sanitized,threads,thread) ONLY='$(or $(ONLY),$(THREADED_SUITES))'
+
+.PHONY: test check check-address check-threads

@@ -7,6 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+enum { CACHE_MAX_FIELD = 65536 }; /* the most bytes of a key, and of a value */
+
 typedef struct Cache Cache;
 
 typedef struct {
@@ -23,6 +25,9 @@ typedef struct {
     /* If set, called before every lookup. It may resize the cache or read its statistics. */
     void (*observer)(void *data, Cache *cache, const void *key);
     void *observer_data;
+    /* If set, called for each entry that is evicted, by a resize too. It must not use the cache. */
+    void (*evicted)(void *data, const void *key, const void *value);
+    void *evicted_data;
 } CacheConfig;
 
 typedef struct {
@@ -52,10 +57,22 @@ bool cache_get(Cache *cache, const void *key, void *value);
 /* Stores a key that is not in the cache. `cost`, at least 1, is the work to compute it again. */
 void cache_put(Cache *cache, const void *key, const void *value, uint32_t cost);
 
+/* The value of a key, unaligned and writable until the cache is next changed, or NULL. It counts
+ * nothing and is no use of the entry. */
+void *cache_peek(const Cache *cache, const void *key);
+
 /* Starts loading the memory that a cache_get or cache_put of this key will read. */
 void cache_prefetch(const Cache *cache, const void *key);
 
-/* Keeps the entries that the policy prefers, and the counts. On failure nothing changes. */
+/* Keeps the entries that the policy prefers, and the counts. On failure nothing changes. The old
+ * and the new table exist together during the call. */
 bool cache_resize(Cache *cache, CacheSize size, GError **error);
 
 CacheStats cache_stats(const Cache *cache);
+
+/* What the cache was made from, with the size of its last resize. */
+const CacheConfig *cache_config(const Cache *cache);
+
+/* Visits every entry. `recent` says whether FFRU protects it, and is false under other policies. */
+typedef void (*CacheVisitor)(void *data, const void *key, const void *value, bool recent);
+void cache_each(const Cache *cache, CacheVisitor visit, void *data);

@@ -1,0 +1,197 @@
+/* The table of policies, and what all of them share: planning a size, allocating, resizing. */
+#include "base/memory.h"
+#include "cache/policy.h"
+
+#include <inttypes.h>
+
+typedef struct {
+    const char *name;
+    const CachePolicy *policy;
+} NamedPolicy;
+
+/* The first is the default. */
+static const NamedPolicy policies[] = {
+    {"ffru", &cache_ffru_relative},
+    {"ffru-absolute", &cache_ffru_absolute},
+    {"ffru-relative", &cache_ffru_relative},
+    {"ffri", &cache_ffri},
+    {"lru", &cache_lru},
+    {"fifo", &cache_fifo},
+    {"cost", &cache_cost},
+};
+
+struct Cache {
+    CacheTable *table;
+    CacheAccess access;
+    CacheConfig config;
+    const CachePolicy *policy;
+    uint64_t bytes, guaranteed_age;
+};
+
+const char *cache_policy_name(size_t index) {
+    return index < G_N_ELEMENTS(policies) ? policies[index].name : NULL;
+}
+
+static const NamedPolicy *find_policy(const char *name, GError **error) {
+    for (size_t i = 0; i < G_N_ELEMENTS(policies); i++) {
+        if (!name || !strcmp(name, policies[i].name)) {
+            return &policies[i];
+        }
+    }
+    GString *names = g_string_new(policies[0].name);
+    for (size_t i = 1; i < G_N_ELEMENTS(policies); i++) {
+        g_string_append_printf(names, ", %s", policies[i].name);
+    }
+    g_set_error(error, ERROR_DOMAIN, ERROR_USAGE, "unknown cache policy '%s'; choose one of %s",
+                name, names->str);
+    g_string_free(names, TRUE);
+    return NULL;
+}
+
+static bool plan_size(const CachePolicy *policy, const CacheConfig *config, CacheStats *plan,
+                      GError **error) {
+    if (!config->key_size || MAX(config->key_size, config->value_size) > CACHE_MAX_FIELD) {
+        return FAIL(error, ERROR_USAGE, "a cache key takes 1 to %d bytes, and a value 0 to %d",
+                    CACHE_MAX_FIELD, CACHE_MAX_FIELD);
+    }
+    uint64_t fixed = sizeof(Cache) + policy->fixed_bytes;
+    uint64_t slot = config->key_size + config->value_size + policy->slot_bytes;
+    uint64_t amount = config->size.amount;
+    if (config->size.in_bytes && amount < fixed + slot) {
+        return FAIL(error, ERROR_USAGE,
+                    "a cache of %" PRIu64 " bytes is too small: %s takes %" PRIu64
+                    " bytes and %" PRIu64 " more a slot",
+                    amount, plan->policy, fixed, slot);
+    }
+    if (!config->size.in_bytes && amount > CACHE_MAX_SLOTS) {
+        return FAIL(error, ERROR_USAGE,
+                    "a cache of %" PRIu64 " slots is too large: the limit is %" PRIu64, amount,
+                    CACHE_MAX_SLOTS);
+    }
+    plan->slots = config->size.in_bytes ? MIN((amount - fixed) / slot, CACHE_MAX_SLOTS) : amount;
+    if (policy->plan && !policy->plan(config, plan, error)) {
+        return false;
+    }
+    plan->bytes = fixed + plan->slots * slot;
+    return true;
+}
+
+bool cache_plan(const CacheConfig *config, CacheStats *planned, GError **error) {
+    const NamedPolicy *named = find_policy(config->policy, error);
+    if (!named || (named->policy->check && !named->policy->check(config, error))) {
+        return false;
+    }
+    CacheStats plan = {.policy = named->name};
+    if (config->size.amount && !plan_size(named->policy, config, &plan, error)) {
+        return false;
+    }
+    if (planned) {
+        *planned = plan;
+    }
+    return true;
+}
+
+bool cache_resize(Cache *cache, CacheSize size, GError **error) {
+    if (!size.amount) {
+        return FAIL(error, ERROR_USAGE, "a cache needs at least one slot");
+    }
+    CacheConfig config = cache->config;
+    config.size = size;
+    CacheStats plan = {0};
+    if (!cache_plan(&config, &plan, error)) {
+        return false;
+    }
+    CacheTable *old = cache->table;
+    if (old && old->slots == plan.slots) {
+        cache->config.size = size;
+        return true;
+    }
+    CacheTable *table = memory_array((size_t)MIN(plan.bytes - sizeof(Cache), SIZE_MAX), 1, error);
+    if (!table) {
+        g_prefix_error(error, "a cache of %" PRIu64 " slots: ", plan.slots);
+        return false;
+    }
+    *table = old ? *old : (CacheTable){.shape = {config.key_size, config.value_size}};
+    table->slots = (uint32_t)plan.slots;
+    table->entries = 0;
+    table->config = &cache->config;
+    cache->policy->init(table);
+    if (old) {
+        cache->policy->inherit(table, old);
+        g_free(old);
+    }
+    cache->table = table;
+    cache->config.size = size;
+    cache->bytes = plan.bytes;
+    cache->guaranteed_age = plan.guaranteed_age;
+    return true;
+}
+
+Cache *cache_new(const CacheConfig *config, GError **error) {
+    const NamedPolicy *named = find_policy(config->policy, error);
+    Cache *cache = named ? MEMORY_NEW(Cache, 1, error) : NULL;
+    if (!cache) {
+        return NULL;
+    }
+    cache->config = *config;
+    cache->config.policy = named->name;
+    cache->policy = named->policy;
+    cache->access = named->policy->access((CacheShape){config->key_size, config->value_size});
+    if (!cache_resize(cache, config->size, error)) {
+        g_clear_pointer(&cache, g_free);
+    }
+    return cache;
+}
+
+void cache_free(Cache *cache) {
+    if (cache) {
+        g_free(cache->table);
+        g_free(cache);
+    }
+}
+
+/* Apart, so that cache_get saves no registers. */
+G_GNUC_NO_INLINE static bool get_observed(Cache *cache, const void *key, void *value) {
+    cache->config.observer(cache->config.observer_data, cache, key);
+    return cache->access.get(cache->table, key, value);
+}
+
+bool cache_get(Cache *cache, const void *key, void *value) {
+    if (G_UNLIKELY(cache->config.observer)) {
+        return get_observed(cache, key, value);
+    }
+    return cache->access.get(cache->table, key, value);
+}
+
+void cache_put(Cache *cache, const void *key, const void *value, uint32_t cost) {
+    cache->access.put(cache->table, key, value, cost);
+}
+
+void *cache_peek(const Cache *cache, const void *key) {
+    uint8_t *entry = cache->policy->find(cache->table, key);
+    return entry ? entry + cache->config.key_size : NULL;
+}
+
+void cache_prefetch(const Cache *cache, const void *key) {
+    cache->access.prefetch(cache->table, key);
+}
+
+CacheStats cache_stats(const Cache *cache) {
+    const CacheTable *table = cache->table;
+    return (CacheStats){.policy = cache->config.policy,
+                        .slots = table->slots,
+                        .bytes = cache->bytes,
+                        .guaranteed_age = cache->guaranteed_age,
+                        .entries = table->entries,
+                        .hits = table->hits,
+                        .misses = table->misses,
+                        .evictions = table->evictions};
+}
+
+const CacheConfig *cache_config(const Cache *cache) {
+    return &cache->config;
+}
+
+void cache_each(const Cache *cache, CacheVisitor visit, void *data) {
+    cache->policy->each(cache->table, visit, data);
+}

@@ -1,0 +1,100 @@
+/* What is not given is chosen for the largest guarantee: nearest to the default κ and load that
+ * works, and the best d. Small tables lose much of a stamp's quota to rounding, so they need it. */
+#include "cache/ffru_plan.h"
+
+#include <inttypes.h>
+
+enum { DEFAULT_STAMPS = 32, MIN_STAMPS = 3, MIN_RECENT = 2 };
+
+static const double default_load = 0.8;
+
+/* Lets a = 0.1285714286 or 0.3 give the quota that its exact value would. */
+static const double rounding = 1e-6;
+
+double ffru_age(const FfruPlan *plan) {
+    double surplus = (double)plan->stamps * plan->quota - plan->slots;
+    return (plan->recent - 1) * surplus / (plan->stamps - plan->recent);
+}
+
+static bool check_load(const CacheConfig *config, GError **error) {
+    unsigned stamps = config->stamps ? config->stamps : FFRU_MAX_STAMPS;
+    unsigned recent = config->recent ? config->recent : MIN_RECENT;
+    if (!(config->load > 0 && config->load < 1)) {
+        return FAIL(error, ERROR_USAGE, "FFRU's load must be above 0 and below 1");
+    }
+    if (config->load * stamps <= recent) {
+        return FAIL(error, ERROR_USAGE,
+                    "FFRU guarantees nothing at this load: it must be above recent/stamps = %u/%u",
+                    recent, stamps);
+    }
+    return true;
+}
+
+bool ffru_check(const CacheConfig *config, GError **error) {
+    unsigned stamps = config->stamps ? config->stamps : FFRU_MAX_STAMPS;
+    if (stamps < MIN_STAMPS || stamps > FFRU_MAX_STAMPS) {
+        return FAIL(error, ERROR_USAGE, "FFRU takes %d to %d stamps, not %u", MIN_STAMPS,
+                    FFRU_MAX_STAMPS, stamps);
+    }
+    if (config->recent && (config->recent < MIN_RECENT || config->recent >= stamps)) {
+        return FAIL(error, ERROR_USAGE, "of %u stamps, %d to %u can be recent, not %u", stamps,
+                    MIN_RECENT, stamps - 1, config->recent);
+    }
+    return config->load == 0 || check_load(config, error);
+}
+
+static uint32_t quota_for(const CacheConfig *config, const FfruPlan *plan) {
+    double load = config->load;
+    if (load == 0) {
+        /* When most stamps are recent, the default is below or close to the least that works. */
+        double least = (double)plan->recent / plan->stamps;
+        bool forced = config->recent || config->stamps;
+        load = forced ? MAX(0.9, (1 + least) / 2) : default_load;
+    }
+    uint32_t quota = (uint32_t)(load * plan->slots / plan->recent + rounding);
+    return MIN(quota, (plan->slots - 1) / plan->recent);
+}
+
+/* The best plan with this many stamps, if it has a guarantee. */
+static bool choose_recent(const CacheConfig *config, uint32_t slots, unsigned stamps,
+                          FfruPlan *best) {
+    double best_age = 0;
+    unsigned last = MIN(config->recent ? config->recent : stamps, stamps - 1);
+    for (unsigned recent = MAX(config->recent, MIN_RECENT); recent <= last; recent++) {
+        FfruPlan plan = {.slots = slots, .stamps = stamps, .recent = recent};
+        plan.quota = quota_for(config, &plan);
+        if (ffru_age(&plan) > best_age) {
+            best_age = ffru_age(&plan);
+            *best = plan;
+        }
+    }
+    return best_age > 0;
+}
+
+static bool choose(const CacheConfig *config, uint32_t slots, FfruPlan *plan) {
+    bool tuned = config->recent || config->load != 0;
+    unsigned stamps = MIN(tuned ? FFRU_MAX_STAMPS : DEFAULT_STAMPS, slots);
+    stamps = config->stamps ? config->stamps : stamps;
+    return stamps >= MIN_STAMPS && stamps <= slots && choose_recent(config, slots, stamps, plan);
+}
+
+bool ffru_plan(const CacheConfig *config, uint64_t slots, FfruPlan *plan, GError **error) {
+    uint32_t whole = (uint32_t)(slots - slots % FFRU_WAYS);
+    if (choose(config, whole, plan)) {
+        return true;
+    }
+    enum { SEARCH = 4096 };
+    for (uint32_t more = whole + FFRU_WAYS; more - whole <= SEARCH; more += FFRU_WAYS) {
+        if (choose(config, more, plan)) {
+            bool tuned = config->stamps || config->recent || config->load != 0;
+            return FAIL(error, ERROR_USAGE,
+                        "FFRU guarantees nothing with %" PRIu64 " slot%s%s: give it %" PRIu32
+                        " slots, or choose the policy lru",
+                        slots, slots == 1 ? "" : "s", tuned ? " and these parameters" : "", more);
+        }
+    }
+    return FAIL(error, ERROR_USAGE,
+                "FFRU guarantees nothing with %" PRIu64 " slots and these parameters: raise the "
+                "load or the stamps, or lower the recent stamps",
+                slots);
+}

@@ -1,0 +1,20 @@
+/* FFRU's parameters: checking those that are given, and choosing the others from the size. */
+#pragma once
+
+#include "cache/cache.h"
+
+enum { FFRU_WAYS = 4, FFRU_MAX_STAMPS = 256 };
+
+typedef struct {
+    uint32_t slots;          /* N, a multiple of the ways */
+    unsigned stamps, recent; /* κ and d */
+    uint32_t quota;          /* q = ⌊aN⌋, the entries of a stamp */
+} FfruPlan;
+
+bool ffru_check(const CacheConfig *config, GError **error);
+
+/* Plans at most `slots` slots. Fails if φ would not be positive. */
+bool ffru_plan(const CacheConfig *config, uint64_t slots, FfruPlan *plan, GError **error);
+
+/* φN = (d - 1)(κq - N)/(κ - d), not rounded. */
+double ffru_age(const FfruPlan *plan);

@@ -1,0 +1,108 @@
+/* What a replacement policy implements. Its own table struct begins with a CacheTable, and is one
+ * zeroed block of exactly the bytes that it planned. */
+#pragma once
+
+#include "cache/cache.h"
+#include "cache/key.h"
+
+#define CACHE_MAX_SLOTS UINT64_C(4000000000)
+
+/* An entry is a key followed by its value. */
+typedef struct {
+    size_t key, value;
+} CacheShape;
+
+typedef struct CacheTable CacheTable;
+
+typedef struct {
+    bool (*get)(CacheTable *table, const void *key, void *value);
+    void (*put)(CacheTable *table, const void *key, const void *value, uint32_t cost);
+    void (*prefetch)(const CacheTable *table, const void *key);
+} CacheAccess;
+
+struct CacheTable {
+    CacheShape shape;
+    uint32_t slots, entries;
+    uint64_t hits, misses, evictions;
+    const CacheConfig *config;
+};
+
+typedef struct {
+    /* Fails if the policy's own parameters are wrong at every size. NULL if it has none. */
+    bool (*check)(const CacheConfig *config, GError **error);
+    /* Sets plan->guaranteed_age for plan->slots, which it may lower. NULL if there is no promise.
+     */
+    bool (*plan)(const CacheConfig *config, CacheStats *plan, GError **error);
+    size_t fixed_bytes; /* of the table struct and any padding */
+    size_t slot_bytes;  /* of bookkeeping for each slot */
+    void (*init)(CacheTable *table);
+    CacheAccess (*access)(CacheShape shape);
+    uint8_t *(*find)(const CacheTable *table, const void *key); /* the entry, or NULL */
+    void (*each)(const CacheTable *table, CacheVisitor visit, void *data);
+    /* Fills a new table from an old one, and evicts what it leaves behind. */
+    void (*inherit)(CacheTable *table, const CacheTable *old);
+} CachePolicy;
+
+extern const CachePolicy cache_ffru_absolute, cache_ffru_relative, cache_ffri, cache_lru,
+    cache_fifo, cache_cost;
+
+CACHE_INLINE void entry_write(uint8_t *entry, CacheShape shape, const void *key,
+                              const void *value) {
+    memcpy(entry, key, shape.key);
+    if (shape.value) {
+        memcpy(entry + shape.key, value, shape.value);
+    }
+}
+
+/* Counts an eviction and tells the user. The caller keeps `entries`. */
+CACHE_INLINE void entry_evict(CacheTable *table, const uint8_t *entry) {
+    table->evictions++;
+    if (G_UNLIKELY(table->config->evicted)) {
+        table->config->evicted(table->config->evicted_data, entry, entry + table->shape.key);
+    }
+}
+
+/* Counts a lookup that found `entry` or NULL, and copies the value out. */
+CACHE_INLINE bool entry_deliver(CacheTable *table, CacheShape shape, const uint8_t *entry,
+                                void *value) {
+    if (!entry) {
+        table->misses++;
+        return false;
+    }
+    table->hits++;
+    if (shape.value) {
+        memcpy(value, entry + shape.key, shape.value);
+    }
+    return true;
+}
+
+/* The key and value sizes that get code of their own. */
+#define CACHE_SHAPES(X)                                                                            \
+    X(4, 0) X(8, 0) X(8, 8) X(16, 4) X(16, 8) X(24, 4) X(24, 8) X(32, 4) X(32, 8)
+
+#define CACHE_DEFINE_SHAPE(suffix, shape)                                                          \
+    static bool get_##suffix(CacheTable *table, const void *key, void *value) {                    \
+        return entry_deliver(table, shape, use(table, shape, key), value);                         \
+    }                                                                                              \
+    static void put_##suffix(CacheTable *table, const void *key, const void *value,                \
+                             uint32_t cost) {                                                      \
+        put(table, shape, key, value, cost);                                                       \
+    }                                                                                              \
+    static void prefetch_##suffix(const CacheTable *table, const void *key) {                      \
+        prefetch(table, shape, key);                                                               \
+    }
+#define CACHE_DEFINE_SIZES(k, v) CACHE_DEFINE_SHAPE(k##_##v, ((CacheShape){k, v}))
+#define CACHE_CHOOSE_SIZES(k, v)                                                                   \
+    if (shape.key == (k) && shape.value == (v)) {                                                  \
+        return (CacheAccess){get_##k##_##v, put_##k##_##v, prefetch_##k##_##v};                    \
+    }
+
+/* Defines a CachePolicy's `access`, as `specialize`, from three inline functions of the policy's
+ * file: `use`, which returns a key's entry or NULL and records the use, `put` and `prefetch`. */
+#define CACHE_SPECIALIZE                                                                           \
+    CACHE_SHAPES(CACHE_DEFINE_SIZES)                                                               \
+    CACHE_DEFINE_SHAPE(any, table->shape)                                                          \
+    static CacheAccess specialize(CacheShape shape) {                                              \
+        CACHE_SHAPES(CACHE_CHOOSE_SIZES)                                                           \
+        return (CacheAccess){get_any, put_any, prefetch_any};                                      \
+    }

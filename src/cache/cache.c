@@ -1,5 +1,6 @@
 /* The table of policies, and what all of them share: planning a size, allocating, resizing. */
 #include "base/memory.h"
+#include "cache/names.h"
 #include "cache/policy.h"
 
 #include <inttypes.h>
@@ -33,19 +34,8 @@ const char *cache_policy_name(size_t index) {
 }
 
 static const NamedPolicy *find_policy(const char *name, GError **error) {
-    for (size_t i = 0; i < G_N_ELEMENTS(policies); i++) {
-        if (!name || !strcmp(name, policies[i].name)) {
-            return &policies[i];
-        }
-    }
-    GString *names = g_string_new(policies[0].name);
-    for (size_t i = 1; i < G_N_ELEMENTS(policies); i++) {
-        g_string_append_printf(names, ", %s", policies[i].name);
-    }
-    g_set_error(error, ERROR_DOMAIN, ERROR_USAGE, "unknown cache policy '%s'; choose one of %s",
-                name, names->str);
-    g_string_free(names, TRUE);
-    return NULL;
+    ptrdiff_t index = name ? names_find(name, cache_policy_name, "cache policy", error) : 0;
+    return index < 0 ? NULL : &policies[index];
 }
 
 static bool plan_size(const CachePolicy *policy, const CacheConfig *config, CacheStats *plan,

@@ -2,6 +2,7 @@
  * field, which are dropped, and quotes inside an unquoted field. */
 #pragma once
 
+#include <glib.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -22,3 +23,6 @@ const char *csv_split(const char *text, char separator, CsvField *fields, size_t
 
 /* The field's value, to be freed with g_free. */
 char *csv_value(CsvField field);
+
+/* The same into a string that is used again and again. */
+void csv_copy_value(CsvField field, GString *value);

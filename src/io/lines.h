@@ -36,6 +36,12 @@ size_t lines_number(const Lines *lines);
 
 const char *lines_name(const Lines *lines);
 
+/* Whether the input had a byte-order mark or is being converted. */
+bool lines_are_decoded(const Lines *lines);
+
+/* The newlines in any text. */
+size_t lines_count(const char *text, size_t size);
+
 /* Sets an ERROR_INPUT "NAME: line N: message" for the last line consumed, and is false. */
 #define LINES_FAIL(lines, error, ...)                                                              \
     LINE_FAIL(lines_name(lines), lines_number(lines), (error), __VA_ARGS__)

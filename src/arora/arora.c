@@ -1,0 +1,128 @@
+/* Garrett's algorithm 24, over several shifted copies. A small instance gives each thread whole
+ * copies; a large one takes them in turn, with every thread on each, so that only one is in memory. */
+#include "arora/arora.h"
+
+#include "arora/drawing.h"
+#include "arora/geometry.h"
+#include "arora/shift.h"
+#include "base/memory.h"
+#include "base/parallel.h"
+
+#include <string.h>
+
+enum { MOST_SITES_SIDE_BY_SIDE = 2000 };
+
+typedef struct {
+    ShiftResult result;
+    double length; /* of the tour without its portals */
+    unsigned number;
+} Candidate;
+
+typedef struct {
+    ShiftJob job;
+    bool side_by_side;
+    Candidate *best; /* one a worker */
+    GError **errors;
+    atomic_uint finished;
+} Contest;
+
+static double plane_length(const Sites *sites, const uint32_t *tour) {
+    double length = 0;
+    for (uint32_t i = 0, last = sites->count - 1; i < sites->count; last = i++) {
+        length += point_distance(sites->points[tour[last]], sites->points[tour[i]]);
+    }
+    return length;
+}
+
+/* The earlier copy wins a tie, whichever thread had it. */
+static void keep_better(Candidate *best, Candidate *other) {
+    if (other->result.tour && (!best->result.tour || other->length < best->length ||
+                               (other->length == best->length && other->number < best->number))) {
+        Candidate beaten = *best;
+        *best = *other;
+        *other = beaten;
+    }
+    shift_result_clear(&other->result);
+}
+
+static void run_shift(void *data, size_t number, unsigned worker) {
+    Contest *contest = data;
+    ShiftJob job = contest->job;
+    job.number = (unsigned)number;
+    job.reports = worker == 0;
+    if (contest->side_by_side) {
+        job.memos += worker;
+        job.threads = 1;
+    }
+    Candidate candidate = {.number = job.number};
+    if (!contest->errors[worker] && shift_solve(&job, &candidate.result, &contest->errors[worker]) &&
+        candidate.result.tour) {
+        candidate.length = plane_length(job.sites, candidate.result.tour);
+        keep_better(&contest->best[worker], &candidate);
+        contest->finished++;
+    }
+}
+
+static bool solve_shifts(const ShiftJob *job, AroraResult *result, GError **error) {
+    unsigned shifts = job->options->shifts;
+    bool side_by_side = job->options->order == ORDER_DEMAND || (shifts > 1 && job->sites->count <= MOST_SITES_SIDE_BY_SIDE);
+    unsigned workers = side_by_side ? job->threads : 1;
+    g_autofree Candidate *best = g_new0(Candidate, workers);
+    g_autofree GError **errors = g_new0(GError *, workers);
+    Contest contest = {*job, side_by_side, best, errors, 0};
+    parallel_for(shifts, workers, run_shift, &contest);
+    for (unsigned i = 1; i < workers; i++) {
+        keep_better(best, &best[i]);
+    }
+    result->stopped = contest.finished < shifts;
+    if (best->result.tour) {
+        sites_restore_tour(job->sites, best->result.tour, result->tour);
+        g_free(best->result.tour);
+        result->drawing = best->result.drawing;
+    }
+    return error_take_first(errors, workers, error);
+}
+
+static bool solve_sites(const Sites *sites, Control *control, AroraResult *result, GError **error) {
+    AroraOptions *used = &result->used;
+    Rules rules = settings_of_shift(used, sites->count, 0).rules;
+    g_autofree Memo *memos = g_new0(Memo, used->threads);
+    if (!memos_open(memos, &used->threads, &used->cache, &rules, settings_cache_cap(used), error)) {
+        return false;
+    }
+    Links links = {0};
+    ShiftJob job = {sites, &links, used, control, memos, used->threads, 0, false};
+    bool solved = sites->count < 2 || (links_find(sites, used->threads, control, &links, error) &&
+                                       solve_shifts(&job, result, error));
+    result->cache = memos_close(memos, used->threads);
+    links_clear(&links);
+    return solved;
+}
+
+bool arora_solve(const Point *plane, uint32_t count, const AroraOptions *options, Control *control,
+                 AroraResult *result, GError **error) {
+    *result = (AroraResult){0};
+    if (count > 1U << MEMO_CELL_BITS) {
+        return FAIL(error, ERROR_INPUT, "the DP takes at most %u cities", 1U << MEMO_CELL_BITS);
+    }
+    GError *failure = NULL;
+    Sites sites = {0};
+    result->tour = MEMORY_NEW(uint32_t, count, &failure);
+    if (result->tour && perturb(plane, count, &sites, &failure) &&
+        settings_resolve(options, sites.count, &result->used, &failure)) {
+        /* Along the curve: the tour until the DP has a better one. */
+        memcpy(result->tour, sites.cities, count * sizeof *result->tour);
+        solve_sites(&sites, control, result, &failure);
+    }
+    sites_clear(&sites);
+    if (failure) {
+        arora_result_clear(result);
+    }
+    return error_take_first(&failure, 1, error);
+}
+
+void arora_result_clear(AroraResult *result) {
+    g_free(result->tour);
+    drawing_clear(&result->drawing);
+    *result = (AroraResult){0};
+}

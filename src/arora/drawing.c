@@ -1,0 +1,59 @@
+#include "arora/drawing.h"
+
+#include "base/memory.h"
+
+static void add_border(AroraDrawing *drawing, Point from, Point to, unsigned depth) {
+    drawing->borders[2 * drawing->border_count] = from;
+    drawing->borders[2 * drawing->border_count + 1] = to;
+    drawing->border_depths[drawing->border_count++] = (uint8_t)MIN(depth, UINT8_MAX);
+}
+
+static void add_subtree(AroraDrawing *drawing, const Partition *partition, Node node,
+                        unsigned depth) {
+    if (node_is_leaf(node)) {
+        return;
+    }
+    const Cell *cell = &partition->cells[node.cell];
+    add_border(drawing, cell->from, cell->to, depth);
+    for (unsigned i = 0; i < cell->portal_count; i++) {
+        drawing->portals[drawing->portal_count++] = cell->portals[i];
+    }
+    add_subtree(drawing, partition, partition_child(partition, node, LEFT), depth + 1);
+    add_subtree(drawing, partition, partition_child(partition, node, RIGHT), depth + 1);
+}
+
+static void restore(const Sites *sites, Point *points, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        points[i] = sites_restore_point(sites, points[i]);
+    }
+}
+
+bool drawing_make(const Sites *sites, const Plan *plan, Path *path, AroraDrawing *drawing,
+                  GError **error) {
+    const Partition *partition = &plan->partition;
+    size_t borders = (size_t)partition->count + 3;
+    *drawing = (AroraDrawing){.path = g_steal_pointer(&path->points), .path_count = path->point_count};
+    drawing->borders = MEMORY_NEW(Point, 2 * borders, error);
+    drawing->border_depths = MEMORY_NEW(uint8_t, borders, error);
+    drawing->portals = MEMORY_NEW(Point, plan->leaf_start[partition->count] / 2, error);
+    if (!drawing->portals) {
+        drawing_clear(drawing);
+        return false;
+    }
+    for (unsigned i = 0; i < 4; i++) {
+        add_border(drawing, partition->corners[i], partition->corners[(i + 1) % 4], 0);
+    }
+    add_subtree(drawing, partition, partition_root(partition), 1);
+    restore(sites, drawing->borders, 2 * drawing->border_count);
+    restore(sites, drawing->portals, drawing->portal_count);
+    restore(sites, drawing->path, drawing->path_count);
+    return true;
+}
+
+void drawing_clear(AroraDrawing *drawing) {
+    g_free(drawing->borders);
+    g_free(drawing->border_depths);
+    g_free(drawing->portals);
+    g_free(drawing->path);
+    *drawing = (AroraDrawing){0};
+}

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "base/point.h"
+
+#include <math.h>
+
+/* The points p with dot(normal, p) = offset. Its left side is the one with the lower values. */
+typedef struct {
+    Point normal;
+    double offset;
+} Line;
+
+static inline Point point_minus(Point a, Point b) {
+    return (Point){a.x - b.x, a.y - b.y};
+}
+
+static inline double point_dot(Point a, Point b) {
+    return a.x * b.x + a.y * b.y;
+}
+
+/* Positive if b points to the left of a. */
+static inline double point_cross(Point a, Point b) {
+    return a.x * b.y - a.y * b.x;
+}
+
+static inline Point point_between(Point from, Point to, double fraction) {
+    return (Point){from.x + (to.x - from.x) * fraction, from.y + (to.y - from.y) * fraction};
+}
+
+static inline double point_distance(Point a, Point b) {
+    Point step = point_minus(a, b);
+    return sqrt(point_dot(step, step));
+}

@@ -1,0 +1,163 @@
+/* The sites are in Hilbert order already, so a tree of bounding boxes over runs of them finds
+ * nearest neighbours with no further sorting. */
+#include "arora/links.h"
+
+#include "arora/geometry.h"
+#include "arora/knob.h"
+#include "base/memory.h"
+#include "base/parallel.h"
+
+enum { NEAREST = 5, RUN = 8, SITES_A_TASK = 4096 };
+
+typedef struct {
+    Point low, high;
+} Box;
+
+typedef struct {
+    const Sites *sites;
+    Control *control;
+    Box *boxes; /* a heap: box 1 holds everything, and box runs + i holds run i */
+    uint32_t runs;
+    uint32_t (*nearest)[NEAREST];
+    float *reach;
+} Finder;
+
+typedef struct {
+    uint32_t site;
+    Point at;
+    uint32_t *nearest;
+    double squares[NEAREST];
+} Query;
+
+static Box box_union(Box a, Box b) {
+    return (Box){{MIN(a.low.x, b.low.x), MIN(a.low.y, b.low.y)},
+                 {MAX(a.high.x, b.high.x), MAX(a.high.y, b.high.y)}};
+}
+
+static void build_boxes(Finder *finder) {
+    for (uint32_t run = 0; run < finder->runs; run++) {
+        Box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+        for (uint32_t i = run * RUN; i < MIN((run + 1) * RUN, finder->sites->count); i++) {
+            box = box_union(box, (Box){finder->sites->points[i], finder->sites->points[i]});
+        }
+        finder->boxes[finder->runs + run] = box;
+    }
+    for (size_t box = finder->runs - 1; box > 0; box--) {
+        finder->boxes[box] = box_union(finder->boxes[2 * box], finder->boxes[2 * box + 1]);
+    }
+}
+
+static void offer(Query *query, uint32_t site, Point at) {
+    Point step = point_minus(at, query->at);
+    double square = point_dot(step, step);
+    if (square >= query->squares[NEAREST - 1] || site == query->site) {
+        return;
+    }
+    unsigned rank = NEAREST - 1;
+    for (; rank > 0 && square < query->squares[rank - 1]; rank--) {
+        query->squares[rank] = query->squares[rank - 1];
+        query->nearest[rank] = query->nearest[rank - 1];
+    }
+    query->squares[rank] = square;
+    query->nearest[rank] = site;
+}
+
+static void search_box(const Finder *finder, Query *query, uint32_t box) {
+    const Box *bounds = &finder->boxes[box];
+    Point closest = {MAX(bounds->low.x, MIN(query->at.x, bounds->high.x)),
+                     MAX(bounds->low.y, MIN(query->at.y, bounds->high.y))};
+    Point step = point_minus(closest, query->at);
+    if (point_dot(step, step) >= query->squares[NEAREST - 1]) {
+        return;
+    }
+    if (box < finder->runs) {
+        uint32_t nearer = query->site / RUN + finder->runs > box << (g_bit_storage(finder->runs) - g_bit_storage(box));
+        search_box(finder, query, 2 * box + nearer);
+        search_box(finder, query, 2 * box + !nearer);
+        return;
+    }
+    uint32_t first = (box - finder->runs) * RUN;
+    for (uint32_t i = first; i < MIN(first + RUN, finder->sites->count); i++) {
+        offer(query, i, finder->sites->points[i]);
+    }
+}
+
+static void find_nearest(Finder *finder, uint32_t site) {
+    Query query = {site, finder->sites->points[site], finder->nearest[site], {0}};
+    for (unsigned rank = 0; rank < NEAREST; rank++) {
+        query.squares[rank] = INFINITY;
+        query.nearest[rank] = site;
+    }
+    uint32_t box = finder->runs + site / RUN;
+    search_box(finder, &query, box);
+    for (; box > 1; box /= 2) {
+        search_box(finder, &query, box ^ 1);
+    }
+    unsigned last = MIN(NEAREST, finder->sites->count - 1) - 1;
+    finder->reach[site] = (float)(KNOB("R1", 0) * sqrt(query.squares[0]) + KNOB("R2", 0.25) * sqrt(query.squares[MIN(1, last)]) + KNOB("R3", 0.25) * sqrt(query.squares[MIN(2, last)]) + KNOB("R5", 0) * sqrt(query.squares[last]));
+}
+
+static void find_for_task(void *data, size_t task, unsigned worker) {
+    (void)worker;
+    Finder *finder = data;
+    if (control_should_stop(finder->control)) {
+        return;
+    }
+    size_t end = MIN((task + 1) * SITES_A_TASK, finder->sites->count);
+    for (size_t site = task * SITES_A_TASK; site < end; site++) {
+        find_nearest(finder, (uint32_t)site);
+    }
+}
+
+static bool is_near(const Finder *finder, uint32_t site, uint32_t other) {
+    bool found = false;
+    for (unsigned rank = 0; rank < NEAREST; rank++) {
+        found |= finder->nearest[site][rank] == other;
+    }
+    return found;
+}
+
+static void collect_links(const Finder *finder, Links *links) {
+    const Point *points = finder->sites->points;
+    for (uint32_t a = 0; a < finder->sites->count; a++) {
+        for (unsigned rank = 0; rank < NEAREST; rank++) {
+            uint32_t b = finder->nearest[a][rank];
+            double gain = links->reach[a] + links->reach[b] - point_distance(points[a], points[b]);
+            if (gain > 0 && (a < b || (a > b && !is_near(finder, b, a)))) {
+                links->links[links->count++] = (Link){a, b, (float)gain};
+            }
+        }
+    }
+}
+
+bool links_find(const Sites *sites, unsigned threads, Control *control, Links *links,
+                GError **error) {
+    Finder finder = {.sites = sites, .control = control, .runs = 1};
+    while (finder.runs * RUN < sites->count) {
+        finder.runs *= 2;
+    }
+    *links = (Links){0};
+    finder.reach = links->reach = MEMORY_NEW(float, sites->count, error);
+    links->links = MEMORY_NEW(Link, (size_t)sites->count * NEAREST, error);
+    finder.boxes = MEMORY_NEW(Box, 2 * (size_t)finder.runs, error);
+    finder.nearest = memory_array(sites->count, sizeof *finder.nearest, error);
+    bool allocated = finder.nearest;
+    if (allocated) {
+        build_boxes(&finder);
+        parallel_for((sites->count - 1) / SITES_A_TASK + 1, threads, find_for_task, &finder);
+        if (!control_should_stop(control)) {
+            collect_links(&finder, links);
+        }
+    } else {
+        links_clear(links);
+    }
+    g_free(finder.boxes);
+    g_free(finder.nearest);
+    return allocated;
+}
+
+void links_clear(Links *links) {
+    g_free(links->reach);
+    g_free(links->links);
+    *links = (Links){0};
+}

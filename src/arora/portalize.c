@@ -1,0 +1,202 @@
+/* A cut is divided into borders, one for each pair of leaves that face each other across it. The
+ * leaves along one side are found by walking that child's subtree with the cut as a shrinking
+ * interval. Each border offers its portals, and the cut keeps those with the least detour: the path
+ * from site to portal to site, less the two sites' reaches. */
+#include "arora/portalize.h"
+
+#include "arora/geometry.h"
+#include "arora/knob.h"
+#include "base/memory.h"
+#include "base/parallel.h"
+
+#include <stdlib.h>
+
+enum { CELLS_A_TASK = 2048 };
+
+/* Rounding leaves slivers where two cuts meet the same point of a third. */
+static const double SLIVER = 1e-9;
+
+typedef struct {
+    double end; /* as a fraction of the cut; it begins where the one before ends */
+    uint32_t site;
+} Frontage;
+
+typedef struct {
+    double along, detour;
+} Offer;
+
+typedef struct {
+    Partition *partition;
+    const Links *links;
+    PortalRule rule;
+    Control *control;
+    GError **errors; /* one a worker */
+} Job;
+
+typedef struct {
+    const Job *job;
+    GError **error;
+    uint32_t first_cell, end_cell;
+    const Cell *cut;
+    Frontage *frontages;
+    size_t frontage_count, frontage_capacity;
+    Offer kept[ARORA_MAX_WIDTH]; /* least detour first */
+    unsigned kept_count;
+    Point *portals;
+    size_t portal_count, portal_capacity;
+} Placer;
+
+static bool find_frontages(Placer *placer, Node node, double begin, double end) {
+    const Partition *partition = placer->job->partition;
+    while (!node_is_leaf(node)) {
+        const Cell *cell = &partition->cells[node.cell];
+        Point along = point_minus(cell->to, cell->from);
+        double at_0 = point_cross(along, point_minus(placer->cut->from, cell->from));
+        double slope = point_cross(along, point_minus(placer->cut->to, placer->cut->from));
+        unsigned begin_side = at_0 + slope * begin > 0 ? LEFT : RIGHT;
+        unsigned end_side = at_0 + slope * end > 0 ? LEFT : RIGHT;
+        if (begin_side != end_side) {
+            double meeting = CLAMP(-at_0 / slope, begin, end);
+            if (!find_frontages(placer, partition_child(partition, node, begin_side), begin,
+                                meeting)) {
+                return false;
+            }
+            begin = meeting;
+        }
+        node = partition_child(partition, node, end_side);
+    }
+    if (!memory_reserve(&placer->frontages, &placer->frontage_capacity, placer->frontage_count + 1,
+                        sizeof(Frontage), placer->error)) {
+        return false;
+    }
+    placer->frontages[placer->frontage_count++] = (Frontage){end, partition->order[node.first]};
+    return true;
+}
+
+static void offer(Placer *placer, double along, uint32_t left, uint32_t right) {
+    const Job *job = placer->job;
+    const Point *points = job->partition->points;
+    Point portal = point_between(placer->cut->from, placer->cut->to, along);
+    double path = point_distance(points[left], portal) + point_distance(portal, points[right]);
+    double reach = job->links->reach[left] + job->links->reach[right];
+    double detour = path - KNOB("PR", 1) * reach;
+    if (KNOB("RATIO", 0)) detour = path / reach;
+    if (placer->kept_count < job->rule.width) {
+        placer->kept_count++;
+    } else if (detour >= placer->kept[placer->kept_count - 1].detour) {
+        return;
+    }
+    unsigned rank = placer->kept_count - 1;
+    for (; rank > 0 && detour < placer->kept[rank - 1].detour; rank--) {
+        placer->kept[rank] = placer->kept[rank - 1];
+    }
+    placer->kept[rank] = (Offer){along, detour};
+}
+
+/* Where the segment between two sites meets the cut's line, as a fraction of the cut. */
+static double crossing_of(const Cell *cut, Point a, Point b) {
+    Point step = point_minus(b, a);
+    double turn = point_cross(point_minus(cut->to, cut->from), step);
+    return turn != 0 ? point_cross(point_minus(a, cut->from), step) / turn : 0.5;
+}
+
+static void offer_border(Placer *placer, double begin, double end, uint32_t left, uint32_t right) {
+    const Job *job = placer->job;
+    unsigned even = job->rule.per_border;
+    if (job->rule.placement == PLACEMENT_GUIDED) {
+        const Point *points = job->partition->points;
+        double along = crossing_of(placer->cut, points[left], points[right]);
+        /* Off the border's very ends, so that it is plain which leaves the portal belongs to. */
+        double inset = (end - begin) / 256;
+        offer(placer, CLAMP(along, begin + inset, end - inset), left, right);
+        even--;
+    }
+    for (unsigned i = 1; i <= even; i++) {
+        offer(placer, begin + (end - begin) * (KNOB("EVEN", 0) ? (i - 0.5) / even : (double)i / (even + 1)), left, right);
+    }
+}
+
+static int compare_along(const void *a, const void *b) {
+    double difference = ((const Offer *)a)->along - ((const Offer *)b)->along;
+    return (difference > 0) - (difference < 0);
+}
+
+static bool place_on_cut(Placer *placer, Node node) {
+    Partition *partition = placer->job->partition;
+    Cell *cell = &partition->cells[node.cell];
+    placer->cut = cell;
+    placer->frontage_count = placer->kept_count = 0;
+    if (!find_frontages(placer, partition_child(partition, node, LEFT), 0, 1)) {
+        return false;
+    }
+    size_t left_count = placer->frontage_count;
+    if (!find_frontages(placer, partition_child(partition, node, RIGHT), 0, 1)) {
+        return false;
+    }
+    const Frontage *left = placer->frontages;
+    const Frontage *right = placer->frontages + left_count;
+    for (double begin = 0; begin < 1;) {
+        double end = MIN(left->end, right->end);
+        if (end - begin > SLIVER) {
+            offer_border(placer, begin, end, left->site, right->site);
+        }
+        begin = end;
+        if (left->end == end) {
+            left++;
+        } else {
+            right++;
+        }
+    }
+    qsort(placer->kept, placer->kept_count, sizeof(Offer), compare_along);
+    if (!memory_reserve(&placer->portals, &placer->portal_capacity,
+                        placer->portal_count + placer->kept_count, sizeof(Point), placer->error)) {
+        return false;
+    }
+    cell->portal_count = (uint16_t)placer->kept_count;
+    for (unsigned i = 0; i < placer->kept_count; i++) {
+        placer->portals[placer->portal_count++] =
+            point_between(cell->from, cell->to, placer->kept[i].along);
+    }
+    return true;
+}
+
+static bool place_in_subtree(Placer *placer, Node node) {
+    const Partition *partition = placer->job->partition;
+    if (node_is_leaf(node) || node.cell >= placer->end_cell ||
+        node.cell + node.sites - 1 <= placer->first_cell) {
+        return true;
+    }
+    return (node.cell < placer->first_cell || place_on_cut(placer, node)) &&
+           place_in_subtree(placer, partition_child(partition, node, LEFT)) &&
+           place_in_subtree(placer, partition_child(partition, node, RIGHT));
+}
+
+static void run_task(void *data, size_t task, unsigned worker) {
+    const Job *job = data;
+    Partition *partition = job->partition;
+    if (job->errors[worker] || control_should_stop(job->control)) {
+        return;
+    }
+    Placer placer = {.job = job, .error = &job->errors[worker]};
+    placer.first_cell = (uint32_t)task * CELLS_A_TASK;
+    placer.end_cell = MIN(placer.first_cell + CELLS_A_TASK, partition->count - 1);
+    if (place_in_subtree(&placer, partition_root(partition))) {
+        const Point *portals = placer.portals;
+        for (uint32_t cell = placer.first_cell; cell < placer.end_cell; cell++) {
+            partition->cells[cell].portals = portals;
+            portals += partition->cells[cell].portal_count;
+        }
+    }
+    partition->portal_blocks->pdata[task] = placer.portals;
+    g_free(placer.frontages);
+}
+
+bool portalize(Partition *partition, const Links *links, PortalRule rule, unsigned threads,
+               Control *control, GError **error) {
+    unsigned tasks = (partition->count - 2) / CELLS_A_TASK + 1;
+    partition->portal_blocks = g_ptr_array_new_full(tasks, g_free);
+    g_ptr_array_set_size(partition->portal_blocks, (int)tasks);
+    g_autofree GError **errors = g_new0(GError *, threads);
+    parallel_for(tasks, threads, run_task, &(Job){partition, links, rule, control, errors});
+    return error_take_first(errors, threads, error);
+}

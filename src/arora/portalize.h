@@ -1,0 +1,14 @@
+/* Puts portals on the cuts of a partition. */
+#pragma once
+
+#include "arora/partition.h"
+
+typedef struct {
+    unsigned per_border;
+    Placement placement;
+    unsigned width; /* the most that a cut keeps */
+} PortalRule;
+
+/* Every cut gets at least one. If the control stops it, some have none. */
+bool portalize(Partition *partition, const Links *links, PortalRule rule, unsigned threads,
+               Control *control, GError **error);

@@ -1,0 +1,76 @@
+/* Which mappings and which portals a state may choose from. Every order of evaluation takes them in
+ * the order given here and keeps the first of the best, so ties break the same way everywhere. */
+#pragma once
+
+#include "arora/state.h"
+
+typedef struct {
+    unsigned crossings; /* of a cut; the root's may have twice as many, up to four */
+    bool one_guess;     /* only the first choice of portals for each mapping */
+    bool reuse;         /* any portal may be used twice; otherwise only a cut's single one */
+} Rules;
+
+typedef struct {
+    const SchemaMapping *begin, *end;
+} Mappings;
+
+/* Some portals of a cut, in order. */
+typedef struct {
+    uint16_t portals[SCHEMA_MAX_CROSSINGS];
+    unsigned crossings, portal_count;
+    unsigned uses; /* the most for one portal */
+    bool is_last;
+} Choice;
+
+/* The way that a state is best solved. */
+typedef struct {
+    double cost;
+    const SchemaMapping *mapping;
+    Ends on_cut[2];
+} Option;
+
+/* Two crossings on each of four sides, or three. */
+static inline unsigned rules_max_ends(const Rules *rules) {
+    return rules->crossings > 2 ? SCHEMA_MAX_ENDS : (unsigned)8;
+}
+
+static inline unsigned rules_root_crossings(const Rules *rules) {
+    return MIN(2 * rules->crossings, SCHEMA_MAX_CROSSINGS);
+}
+
+/* The mappings that cross the cut few enough times and leave neither child too many ends. With one
+ * crossing allowed, a state that cannot do with fewer may cross twice. */
+static inline Mappings rules_mappings(const Rules *rules, unsigned schema, const Split *split) {
+    const uint16_t *start =
+        &schema_mapping_start[schemata[schema].rotated[split->first]][split->count[LEFT]];
+    Mappings mappings = {&schema_mappings[start[0]], &schema_mappings[start[1]]};
+    unsigned limit = schema == SCHEMA_CLOSED ? rules_root_crossings(rules) : rules->crossings;
+    if (limit == 1 && mappings.begin < mappings.end && mappings.begin->crossings == 2) {
+        limit = 2;
+    }
+    limit = MIN(limit, rules_max_ends(rules) - MAX(split->count[LEFT], split->count[RIGHT]));
+    while (mappings.end > mappings.begin && mappings.end[-1].crossings > limit) {
+        mappings.end--;
+    }
+    return mappings;
+}
+
+/* False if the cut has too few portals. */
+bool choice_first(Choice *choice, const Rules *rules, unsigned portal_count, unsigned crossings);
+
+bool choice_next(Choice *choice);
+
+/* How many there are in all. */
+double choice_count(const Rules *rules, unsigned portal_count, unsigned crossings);
+
+/* The chosen portals as one child numbers them. */
+static inline Ends choice_ends(const Choice *choice, unsigned side) {
+    uint64_t ends = 0;
+    for (unsigned i = 0; i < choice->crossings; i++) {
+        uint64_t portal =
+            side == LEFT ? choice->portals[i]
+                         : choice->portal_count - 1 - choice->portals[choice->crossings - 1 - i];
+        ends |= portal << (i * END_BITS);
+    }
+    return ends;
+}

@@ -1,0 +1,74 @@
+#include "arora/settings.h"
+
+#include "arora/knob.h"
+#include "base/random.h"
+
+#include <math.h>
+
+AroraOptions arora_classic_options(void) {
+    return (AroraOptions){.placement = PLACEMENT_UNIFORM,
+                          .cuts = CUTS_HALF,
+                          .width = WIDTH_ALL,
+                          .shifts = 1,
+                          .order = ORDER_DEMAND,
+                          .threads = 1};
+}
+
+static bool check_limit(const char *name, long value, long limit, GError **error) {
+    return value <= limit || FAIL(error, ERROR_USAGE, "%s is %ld, but the most is %ld", name, value, limit);
+}
+
+bool settings_resolve(const AroraOptions *given, uint32_t sites, AroraOptions *used,
+                      GError **error) {
+    if (!check_limit("the number of portals", given->portals, ARORA_MAX_PORTALS, error) ||
+        !check_limit("the width", given->width, ARORA_MAX_WIDTH, error) ||
+        !check_limit("the number of crossings", given->crossings, ARORA_MAX_CROSSINGS, error) ||
+        !check_limit("the number of shifts", given->shifts, ARORA_MAX_SHIFTS, error)) {
+        return false;
+    }
+    *used = *given;
+    used->portals = MAX(given->portals, 1);
+    used->crossings = given->crossings ? given->crossings : 2;
+    if (given->width == WIDTH_AUTO) {
+        used->width = given->refinement_follows && sites > 100 ? 2 : 3;
+    }
+    if (given->shifts == 0) {
+        used->shifts = 1;
+    }
+    if (given->cache.observer) {
+        used->threads = 1;
+    } else if (given->threads == 0) {
+        used->threads = g_get_num_processors();
+    }
+    return true;
+}
+
+Settings settings_of_shift(const AroraOptions *used, uint32_t sites, unsigned shift) {
+    Settings settings = {
+        .slant = {.cuts = used->cuts, .directions = used->cuts == CUTS_GAP ? (unsigned)KNOB("D", 8) : 2},
+        .portals = {used->portals, used->placement, (unsigned)used->width},
+        .rules = {used->crossings, used->width == WIDTH_LIMITED, KNOB("REUSE", 0)},
+        .cached_above = used->order == ORDER_BATCH ? CLAMP(sites / 512, (uint32_t)KNOB("TMIN", 1), (uint32_t)KNOB("T", 32)) : 1,
+    };
+    if (used->width == WIDTH_ALL) {
+        settings.portals.width = ARORA_MAX_WIDTH;
+    } else if (used->width == WIDTH_LIMITED) {
+        settings.portals.width = MAX(used->crossings, 2);
+    }
+    if (shift > 0) {
+        Random random = {random_mix(used->seed) + shift};
+        random.state = random_next(&random);
+        settings.slant.angle = random_unit(&random) * G_PI;
+        settings.slant.shift = (Point){random_unit(&random) - 0.5, random_unit(&random) - 0.5};
+    }
+    return settings;
+}
+
+void settings_make_safe(Settings *settings) {
+    settings->slant.directions = 2;
+    settings->rules.crossings = MAX(settings->rules.crossings, 2);
+}
+
+uint64_t settings_cache_cap(const AroraOptions *used) {
+    return (uint64_t)(used->order == ORDER_BATCH ? 512 : 4096) << 20;
+}

@@ -1,0 +1,26 @@
+/* Turns the options into what each shifted copy is built from. */
+#pragma once
+
+#include "arora/portalize.h"
+#include "arora/rules.h"
+
+/* How one copy is built and solved. */
+typedef struct {
+    Slant slant;
+    PortalRule portals;
+    Rules rules;
+    uint32_t cached_above;
+} Settings;
+
+/* Checks the options and fills in the automatic ones. They depend on the number of sites and on
+ * whether refinement follows, never on the cache, the order or the threads. */
+bool settings_resolve(const AroraOptions *given, uint32_t sites, AroraOptions *used,
+                      GError **error);
+
+Settings settings_of_shift(const AroraOptions *used, uint32_t sites, unsigned shift);
+
+/* Rectangles with two crossings a side always hold a tour, by Arora's patching lemma. */
+void settings_make_safe(Settings *settings);
+
+/* The most bytes that the default cache takes. */
+uint64_t settings_cache_cap(const AroraOptions *used);

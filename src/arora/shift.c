@@ -1,0 +1,118 @@
+#include "arora/shift.h"
+
+#include "arora/drawing.h"
+#include "arora/team.h"
+#include "arora/workspace.h"
+#include "base/memory.h"
+
+#include <math.h>
+
+/* About ten minutes' worth. */
+static const double HOPELESS_STEPS = 1e12;
+
+/* The demand order reaches only some of the states, so its cache starts small and grows. */
+static const double FIRST_DEMAND_STATES = 1 << 16;
+
+bool shift_plan(const ShiftJob *job, const Settings *settings, Plan *plan, GError **error) {
+    *plan = (Plan){.rules = settings->rules, .cached_above = settings->cached_above};
+    Control *control = job->control;
+    return partition_build(job->sites, job->links, settings->slant, job->threads, control,
+                           &plan->partition, error) &&
+           (control_should_stop(control) ||
+            portalize(&plan->partition, job->links, settings->portals, job->threads, control, error)) &&
+           (control_should_stop(control) || plan_number_boundaries(plan, error));
+}
+
+static void warn_if_hopeless(const ShiftJob *job, const Plan *plan) {
+    if (job->number == 0 && plan->steps * job->options->shifts > HOPELESS_STEPS) {
+        control_warn(job->control,
+                     "these options give the DP up to %.0e subproblems, which may take hours or "
+                     "never finish; keep fewer portals with --width auto, or set --time",
+                     plan->states * job->options->shifts);
+    }
+}
+
+/* Returns the cost, which is infinite if there is no tour, the control stopped, or *error is set. */
+static double run_solvers(const ShiftJob *job, const Plan *plan, Strand *strands, GError **error) {
+    Order order = plan->most_choices > FRAME_MAX_CHOICES ? ORDER_DEMAND : job->options->order;
+    unsigned count = team_suits(plan, order) ? job->threads : 1;
+    double states = order == ORDER_BATCH ? plan->states : MIN(plan->states, FIRST_DEMAND_STATES);
+    for (unsigned i = 0; i < count; i++) {
+        if (!memo_prepare(&job->memos[i], states / count, error)) {
+            return INFINITY;
+        }
+    }
+    g_autofree Solver *solvers = g_new0(Solver, count);
+    for (unsigned i = 0; i < count; i++) {
+        solvers[i] = (Solver){plan, &job->memos[i], job->control, order,
+                              .workspace = order == ORDER_BATCH ? workspace_new(&plan->rules) : NULL};
+    }
+    if (job->reports) {
+        solvers->span = 1.0 / job->options->shifts;
+        solvers->base = job->number * solvers->span;
+        solvers->expected = order == ORDER_BATCH ? 2.0 * plan->partition.count / count : plan->states;
+    }
+    double cost = team_solve(solvers, count, strands);
+    for (unsigned i = 0; i < count; i++) {
+        workspace_free(solvers[i].workspace);
+        error_take_first(&solvers[i].error, 1, *error ? NULL : error);
+    }
+    return solvers->halted ? INFINITY : cost;
+}
+
+static bool read_path(const ShiftJob *job, const Plan *plan, const Strand *strands,
+                      ShiftResult *result, GError **error) {
+    Path path = {.sites = result->tour = MEMORY_NEW(uint32_t, job->sites->count, error)};
+    if (job->options->keep_drawing) {
+        path.points = MEMORY_NEW(Point, traceback_strand_count(plan) / 2 + job->sites->count, error);
+    }
+    if (*error) {
+        return false;
+    }
+    traceback_walk(plan, strands, &path);
+    result->path_cost = path.cost;
+    return !path.points || drawing_make(job->sites, plan, &path, &result->drawing, error);
+}
+
+/* Leaves the result without a tour if the plan holds none. */
+static void solve_plan(const ShiftJob *job, const Plan *plan, ShiftResult *result, GError **error) {
+    g_autofree Strand *strands = MEMORY_NEW(Strand, traceback_strand_count(plan), error);
+    if (strands) {
+        result->cost = run_solvers(job, plan, strands, error);
+        if (result->cost < INFINITY) {
+            read_path(job, plan, strands, result, error);
+        }
+    }
+}
+
+bool shift_solve(const ShiftJob *job, ShiftResult *result, GError **error) {
+    Settings settings = settings_of_shift(job->options, job->sites->count, job->number);
+    GError *failure = NULL;
+    *result = (ShiftResult){0};
+    for (unsigned attempt = 0; !result->tour && !failure && !control_should_stop(job->control);) {
+        Plan plan;
+        if (!shift_plan(job, &settings, &plan, &failure) || control_reason(job->control)) {
+            /* Nothing to solve. */
+        } else if (plan.too_wide) {
+            settings.portals.width /= 2;
+        } else if (attempt == 2) {
+            g_set_error(&failure, ERROR_DOMAIN, ERROR_INPUT, "the DP found no tour");
+        } else {
+            plan.number = attempt++ * ARORA_MAX_SHIFTS + job->number;
+            warn_if_hopeless(job, &plan);
+            solve_plan(job, &plan, result, &failure);
+            settings_make_safe(&settings);
+        }
+        plan_clear(&plan);
+    }
+    if (failure) {
+        shift_result_clear(result);
+    }
+    return error_take_first(&failure, 1, error);
+}
+
+void shift_result_clear(ShiftResult *result) {
+    g_free(result->tour);
+    drawing_clear(&result->drawing);
+    *result = (ShiftResult){0};
+}

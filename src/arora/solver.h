@@ -1,0 +1,30 @@
+/* What one thread needs to solve states of one plan. */
+#pragma once
+
+#include "arora/memo.h"
+
+typedef struct Workspace Workspace;
+
+typedef struct {
+    const Plan *plan;
+    Memo *memo;
+    Control *control;
+    Order order;
+    Workspace *workspace; /* the batch order's */
+    GError *error;
+    bool halted; /* by the control or an error; results are then meaningless */
+    uint64_t work, next_poll;
+    /* Progress is `base + span * solved / expected`, unless span is 0. */
+    double base, span, solved, expected;
+} Solver;
+
+void solver_poll(Solver *solver);
+
+/* Counts work. False once the solver has halted. */
+static inline bool solver_tick(Solver *solver, uint64_t work) {
+    solver->work += work;
+    if (solver->work >= solver->next_poll) {
+        solver_poll(solver);
+    }
+    return !solver->halted;
+}

@@ -1,0 +1,86 @@
+#include "arora/workspace.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+enum { FIRST_ROW_CAPACITY = 256 };
+
+static void free_frame(void *frame) {
+    frame_clear(frame);
+    g_free(frame);
+}
+
+Workspace *workspace_new(const Rules *rules) {
+    Workspace *workspace = g_new0(Workspace, 1);
+    workspace->frames = g_ptr_array_new_with_free_func(free_frame);
+    workspace->rules = *rules;
+    workspace->rows = g_new0(Row, FIRST_ROW_CAPACITY);
+    workspace->row_capacity = FIRST_ROW_CAPACITY;
+    return workspace;
+}
+
+void workspace_free(Workspace *workspace) {
+    if (!workspace) {
+        return;
+    }
+    g_ptr_array_unref(workspace->frames);
+    for (unsigned portals = 0; portals <= MAX_BOUNDARY; portals++) {
+        for (unsigned crossings = 0; crossings <= SCHEMA_MAX_CROSSINGS; crossings++) {
+            g_free(workspace->choices[portals][crossings]);
+        }
+    }
+    g_free(workspace->rows);
+    g_free(workspace->steps);
+    g_free(workspace);
+}
+
+Frame *workspace_frame(Workspace *workspace, size_t slot) {
+    while (workspace->frames->len <= slot) {
+        g_ptr_array_add(workspace->frames, g_new0(Frame, 1));
+    }
+    return workspace->frames->pdata[slot];
+}
+
+const ChoiceList *workspace_choices(Workspace *workspace, unsigned portal_count,
+                                    unsigned crossings) {
+    ChoiceList **known = &workspace->choices[portal_count][crossings];
+    if (!*known) {
+        size_t count = (size_t)choice_count(&workspace->rules, portal_count, crossings);
+        ChoiceList *list = *known = g_malloc0(sizeof *list + count * sizeof list->ends[0]);
+        Choice choice;
+        for (bool more = choice_first(&choice, &workspace->rules, portal_count, crossings); more;
+             more = choice_next(&choice), list->count++) {
+            list->ends[list->count][LEFT] = (uint64_t)choice_ends(&choice, LEFT);
+            list->ends[list->count][RIGHT] = (uint64_t)choice_ends(&choice, RIGHT);
+        }
+    }
+    return *known;
+}
+
+void workspace_forget_rows(Workspace *workspace) {
+    workspace->row_count = 0;
+    if (++workspace->epoch == 0) {
+        memset(workspace->rows, 0, workspace->row_capacity * sizeof(Row));
+        workspace->epoch = 1;
+    }
+}
+
+bool workspace_grow_rows(Workspace *workspace, GError **error) {
+    Row *old = workspace->rows;
+    size_t old_capacity = workspace->row_capacity;
+    Row *rows = MEMORY_NEW(Row, 2 * old_capacity, error);
+    if (!rows) {
+        return false;
+    }
+    workspace->rows = rows;
+    workspace->row_capacity *= 2;
+    workspace->row_count = 0;
+    for (size_t i = 0; i < old_capacity; i++) {
+        if (old[i].epoch == workspace->epoch) {
+            *workspace_row(workspace, old[i].key) = old[i];
+        }
+    }
+    g_free(old);
+    return true;
+}

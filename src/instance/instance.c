@@ -1,6 +1,7 @@
 #include "instance/instance.h"
 
 #include "base/memory.h"
+#include "instance/rows.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -11,7 +12,7 @@ void instance_clear(Instance *instance) {
     g_free(instance->points);
     g_free(instance->ids);
     g_free(instance->fixed_edges);
-    g_free(instance->rows);
+    rows_free(instance->rows);
     *instance = (Instance){0};
 }
 

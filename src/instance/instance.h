@@ -26,10 +26,10 @@ typedef struct {
     int64_t *ids;      /* as in the file; NULL means 1 to count */
     Edge *fixed_edges; /* that a tour must hold: disjoint paths, or one whole tour */
     uint32_t fixed_count;
-    Rows *rows; /* the user's table, if the cities came from one; one block of memory */
+    Rows *rows; /* the user's table, if the cities came from one */
 } Instance;
 
-/* Frees every member with g_free and zeroes the instance. */
+/* Frees every member and zeroes the instance. */
 void instance_clear(Instance *instance);
 
 static inline int64_t instance_id(const Instance *instance, uint32_t city) {

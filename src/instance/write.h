@@ -5,6 +5,9 @@
 
 typedef enum { TOUR_TSPLIB, TOUR_CSV, TOUR_TSV, TOUR_GEOJSON } TourFormat;
 
+/* The COMMENT by which a TSPLIB tour says that it does not return. */
+#define TOUR_OPEN_COMMENT "Open route"
+
 /* By extension, in any case: .csv, .tsv, .geojson or .json; TSPLIB for anything else. */
 TourFormat tour_format_of_path(const char *path);
 

@@ -1,0 +1,24 @@
+/* What the readers of each format are given. */
+#pragma once
+
+#include "base/control.h"
+#include "instance/instance.h"
+#include "io/lines.h"
+
+typedef struct {
+    Lines *lines;
+    Control *control;
+    bool metric_given; /* then the instance holds it already */
+    const char *columns;
+    char decimal_mark; /* or 0 */
+} Reader;
+
+/* On failure the caller clears the instance. */
+bool tsplib_read(const Reader *reader, Instance *instance, GError **error);
+bool table_read(const Reader *reader, Instance *instance, GError **error);
+
+/* Warns in the form of LINE_FAIL. */
+void reader_warn(const Reader *reader, size_t line, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+#define READER_FAIL(reader, line, error, ...)                                                      \
+    LINE_FAIL(lines_name((reader)->lines), (line), (error), __VA_ARGS__)

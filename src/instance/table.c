@@ -1,0 +1,271 @@
+/* Reads the rows of a table. The decimal mark is settled at the first coordinate that has one, by
+ * looking ahead for a value that can be read in only one way. */
+#include "instance/table.h"
+
+#include "base/memory.h"
+#include "instance/cell.h"
+#include "instance/id_index.h"
+#include "io/decoder.h"
+#include "io/number.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* Room for blank lines and titles, yet an end to an endless stream. */
+#define MAX_LINES (3 * (size_t)INSTANCE_MAX_CITIES)
+
+#define SHOWN(field) (int)MIN((field).length, 40), (field).text
+
+static bool load_text(const Reader *reader, Rows *rows, size_t *line_count, GError **error) {
+    size_t size = 0;
+    rows->text = lines_rest(reader->lines, MAX_LINES, &size, error);
+    rows->needs_mark = lines_are_decoded(reader->lines);
+    *line_count = lines_number(reader->lines);
+    if (!rows->text) {
+        return false;
+    }
+    unsigned char bits = 0;
+    for (size_t i = 0; i < size; i++) {
+        bits |= (unsigned char)rows->text[i];
+    }
+    const char *bad = NULL;
+    if (bits < 0x80) {
+        rows->needs_mark = false;
+    } else if (!g_utf8_validate_len(rows->text, size, &bad)) {
+        g_autofree char *bytes = rows->text;
+        reader_warn(reader, 1 + lines_count(bytes, (size_t)(bad - bytes)),
+                    "not UTF-8, so the labels are read as Windows-1252; --encoding chooses");
+        rows->text = decoder_from_windows_1252(bytes, &size, error);
+        rows->needs_mark = true;
+    }
+    return rows->text;
+}
+
+/* The only mark with which the cell is a number, or 0. */
+static char sole_mark(CsvField cell) {
+    double value = 0;
+    bool point = cell_number(cell, '.', &value);
+    bool comma = cell_number(cell, ',', &value);
+    return (char)(point == comma ? 0 : point ? '.' : ',');
+}
+
+static char mark_further_on(const Table *table) {
+    const Columns *columns = &table->rows->columns;
+    g_autofree CsvField *fields = g_new(CsvField, ROWS_MAX_COLUMNS);
+    Record row = {.next = table->record.start, .fields = fields};
+    char mark = 0;
+    while (!mark && table_record(row.next, table->rows->separator, &row)) {
+        if (row.count > (size_t)MAX(columns->x, columns->y)) {
+            mark = sole_mark(fields[columns->x]);
+            mark = (char)(mark ? mark : sole_mark(fields[columns->y]));
+        }
+    }
+    return mark;
+}
+
+/* 1.234 and 1,234 may be thousands. Not in degrees, though, and a point is taken at its word except
+ * in the semicolon files of countries that group digits with it. */
+static bool settle_mark(Table *table, CsvField cell, GError **error) {
+    Rows *rows = table->rows;
+    char own = memchr(cell.text, ',', cell.length) ? ',' : '.';
+    rows->decimal_mark = mark_further_on(table);
+    if (!rows->decimal_mark &&
+        (metric_is_geographic(table->instance->metric) || (own == '.' && rows->separator != ';'))) {
+        rows->decimal_mark = own;
+    }
+    return rows->decimal_mark ||
+           TABLE_FAIL(
+               table, cell.text, error,
+               "'%.*s' may have decimals or thousands; give --decimal point or --decimal comma",
+               SHOWN(cell));
+}
+
+static bool read_odd_coordinate(Table *table, int column, double *value, GError **error) {
+    Rows *rows = table->rows;
+    CsvField cell = table->record.fields[column];
+    if (table->instance->metric == METRIC_GREAT_CIRCLE &&
+        cell_angle(cell, column == rows->columns.x ? "NS" : "EW", value)) {
+        return true;
+    }
+    if (!cell_number(cell, '.', value) && !cell_number(cell, ',', value)) {
+        return cell.length
+                   ? TABLE_FAIL(table, cell.text, error, "'%.*s' in column %d is not a number",
+                                SHOWN(cell), column + 1)
+                   : TABLE_FAIL(table, cell.text, error, "the coordinate in column %d is missing",
+                                column + 1);
+    }
+    if (!rows->decimal_mark && !settle_mark(table, cell, error)) {
+        return false;
+    }
+    return cell_number(cell, rows->decimal_mark, value) ||
+           TABLE_FAIL(table, cell.text, error, "'%.*s' is not a number with the decimal %s %s",
+                      SHOWN(cell), rows->decimal_mark == '.' ? "point" : "comma",
+                      table->reader->decimal_mark ? "that --decimal names" : "of the other rows");
+}
+
+static bool read_coordinate(Table *table, int column, double *value, GError **error) {
+    return cell_number(table->record.fields[column], table->rows->decimal_mark, value) ||
+           read_odd_coordinate(table, column, value, error);
+}
+
+/* A row of another width may have its values in the wrong columns. Only under a header, with real
+ * separators, may it stop short. */
+static bool check_width(const Table *table, GError **error) {
+    const Rows *rows = table->rows;
+    const Record *row = &table->record;
+    bool may_be_short = table->header.start && rows->separator != CSV_BLANKS;
+    size_t needed = may_be_short ? (size_t)MAX(rows->columns.x, rows->columns.y) + 1 : rows->width;
+    if (row->count >= needed && row->filled <= rows->width) {
+        return true;
+    }
+    return TABLE_FAIL(table, row->start, error, "%zu field%s where the %s has %zu%s", row->count,
+                      row->count == 1 ? "" : "s", table->header.start ? "header" : "first row",
+                      rows->width,
+                      row->count < needed ? "" : "; a value that holds the separator needs quotes");
+}
+
+static bool read_row(Table *table, GError **error) {
+    Instance *instance = table->instance;
+    const Columns *columns = &table->rows->columns;
+    const Record *row = &table->record;
+    if (instance->count == INSTANCE_MAX_CITIES) {
+        return TABLE_FAIL(table, row->start, error, "more cities than the limit of %u",
+                          INSTANCE_MAX_CITIES);
+    }
+    Point *point = &instance->points[instance->count];
+    if (!check_width(table, error) || !read_coordinate(table, columns->x, &point->x, error) ||
+        !read_coordinate(table, columns->y, &point->y, error)) {
+        return false;
+    }
+    const char *fault = instance_point_fault(instance->metric, *point);
+    if (fault) {
+        return TABLE_FAIL(table, row->start, error, "%s", fault);
+    }
+    if (instance->ids) {
+        CsvField id =
+            (size_t)columns->id < row->count ? row->fields[columns->id] : (CsvField){"", 0, false};
+        if (!g_ascii_isdigit(*id.text) ||
+            number_parse_integer(id.text, &instance->ids[instance->count]) != id.text + id.length) {
+            g_clear_pointer(&instance->ids, g_free);
+        }
+    }
+    if (table->rows->starts) {
+        table->rows->starts[instance->count] = (size_t)(row->start - table->rows->text);
+    }
+    instance->count++;
+    return true;
+}
+
+/* The header again, where files were joined, or the EOF of a list cut out of a TSPLIB file. */
+static bool is_filler(const Table *table) {
+    const Record *row = &table->record;
+    const Record *header = &table->header;
+    const char *start = row->start + (strncmp(row->start, "\xef\xbb\xbf", 3) == 0 ? 3 : 0);
+    return (row->filled == 1 && row->fields[0].length == 3 &&
+            g_ascii_strncasecmp(row->fields[0].text, "EOF", 3) == 0) ||
+           (header->start && *start == *header->start &&
+            strncmp(start, header->start, (size_t)(header->next - header->start)) == 0);
+}
+
+static bool read_rows(Table *table, GError **error) {
+    Record *row = &table->record;
+    bool warned = false;
+    for (const char *text = table->data; table_record(text, table->rows->separator, row);
+         text = row->next) {
+        bool starts_with_coordinate = MIN(table->rows->columns.x, table->rows->columns.y) == 0;
+        if (is_filler(table) || (row->marked && starts_with_coordinate)) {
+            continue;
+        }
+        if (!read_row(table, error)) {
+            return false;
+        }
+        if (row->marked && !warned) {
+            reader_warn(table->reader, table_line(table, row->start),
+                        "starts like a comment but has coordinates, so it is read as a city");
+            warned = true;
+        }
+    }
+    if (!row->next) {
+        return TABLE_FAIL(table, row->start, error, "a quote is never closed");
+    }
+    return table->stated_count < 0 || table->stated_count == table->instance->count ||
+           READER_FAIL(table->reader, 0, error,
+                       "the count above the list is %" PRId64 ", but %u cities follow",
+                       table->stated_count, table->instance->count);
+}
+
+static bool check_ids(const Table *table, GError **error) {
+    Instance *instance = table->instance;
+    g_auto(IdIndex) index = {0};
+    if (!id_index_build(&index, instance, error)) {
+        return false;
+    }
+    if (index.repeated != NO_CITY) {
+        const Rows *rows = table->rows;
+        reader_warn(table->reader, table_line(table, rows->text + rows->starts[index.repeated]),
+                    "id %" PRId64 " is used twice, so the cities are numbered by row",
+                    instance->ids[index.repeated]);
+        g_clear_pointer(&instance->ids, g_free);
+    }
+    return true;
+}
+
+/* A bare list holds nothing but its points, so its text is not kept. */
+static bool read_cities(Table *table, size_t line_count, GError **error) {
+    Instance *instance = table->instance;
+    Rows *rows = table->rows;
+    size_t room = MIN(line_count, INSTANCE_MAX_CITIES);
+    bool bare = !table->header.start && rows->width == 2 && rows->columns.x == 0;
+    bool has_ids = rows->columns.id != NO_COLUMN;
+    instance->points = MEMORY_NEW(Point, room, error);
+    instance->ids = has_ids ? MEMORY_NEW(int64_t, room, error) : NULL;
+    rows->starts = bare ? NULL : MEMORY_NEW(size_t, room, error);
+    if (!instance->points || (has_ids && !instance->ids) || (!bare && !rows->starts) ||
+        !read_rows(table, error) || !check_ids(table, error)) {
+        return false;
+    }
+    if (bare) {
+        g_clear_pointer(&instance->rows, rows_free);
+    }
+    return true;
+}
+
+static bool split_wanted(const char *columns, char ***wanted, GError **error) {
+    CsvField fields[3];
+    size_t count = 0;
+    if (!csv_split(columns, ',', fields, 3, &count) || count < 2 || count > 3) {
+        return FAIL(
+            error, ERROR_USAGE,
+            "--columns '%s' is not accepted: give X,Y or X,Y,LABEL, each a name or a number "
+            "from 1",
+            columns);
+    }
+    *wanted = g_new0(char *, 4);
+    for (size_t i = 0; i < count; i++) {
+        (*wanted)[i] = csv_value(fields[i]);
+    }
+    return true;
+}
+
+bool table_read(const Reader *reader, Instance *instance, GError **error) {
+    g_auto(GStrv) wanted = NULL;
+    if (reader->columns && !split_wanted(reader->columns, &wanted, error)) {
+        return false;
+    }
+    g_autofree CsvField *fields = MEMORY_NEW(CsvField, 2 * ROWS_MAX_COLUMNS, error);
+    if (!fields) {
+        return false;
+    }
+    instance->rows = g_new0(Rows, 1);
+    instance->rows->decimal_mark = reader->decimal_mark;
+    Table table = {.reader = reader,
+                   .instance = instance,
+                   .rows = instance->rows,
+                   .wanted = wanted,
+                   .record.fields = fields,
+                   .header.fields = fields + ROWS_MAX_COLUMNS,
+                   .stated_count = -1};
+    size_t line_count = 0;
+    return load_text(reader, table.rows, &line_count, error) && table_find_shape(&table, error) &&
+           table_find_columns(&table, error) && read_cities(&table, line_count, error);
+}

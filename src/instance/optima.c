@@ -1,0 +1,40 @@
+#include "instance/optima.h"
+
+#include "instance/point_hash.h"
+
+typedef struct {
+    uint32_t cities;
+    uint64_t fingerprint;
+    Optimum optimum;
+} Published;
+
+static const Published PUBLISHED[] = {
+#include "optima.inc"
+};
+
+uint64_t optima_fingerprint(const Instance *instance) {
+    uint64_t sum = 0;
+    for (const char *name = metric_name(instance->metric); *name; name++) {
+        sum = random_mix(sum + (unsigned char)*name);
+    }
+    for (uint32_t city = 0; city < instance->count; city++) {
+        sum += point_hash(instance->points[city]);
+    }
+    for (uint32_t i = 0; i < instance->fixed_count; i++) {
+        Edge edge = instance->fixed_edges[i];
+        sum +=
+            random_mix(point_hash(instance->points[edge.a]) + point_hash(instance->points[edge.b]));
+    }
+    return sum;
+}
+
+bool optima_find(const Instance *instance, Optimum *optimum) {
+    for (size_t i = 0; i < G_N_ELEMENTS(PUBLISHED); i++) {
+        if (PUBLISHED[i].cities == instance->count &&
+            PUBLISHED[i].fingerprint == optima_fingerprint(instance)) {
+            *optimum = PUBLISHED[i].optimum;
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,26 @@
+/* Draws millions of lines and dots with Cairo. Its time grows faster than a path does, and XML
+ * parsers refuse long attributes, so the pen hands the work over in pieces. */
+#pragma once
+
+#include "base/point.h"
+
+#include <cairo.h>
+
+typedef struct {
+    cairo_t *cr;
+    unsigned pending; /* parts of the path that is not yet drawn */
+    unsigned piece;
+    Point at;
+} Pen;
+
+/* A pen for lines of this width in the current colour. */
+Pen pen_new(cairo_t *cr, double width);
+
+void pen_move(Pen *pen, Point to);
+void pen_line(Pen *pen, Point to);
+
+/* A dot as wide as the pen. */
+void pen_dot(Pen *pen, Point at);
+
+/* Draws what is pending. */
+void pen_lift(Pen *pen);

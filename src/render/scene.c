@@ -1,0 +1,125 @@
+/* Fits the page to the cities, at one scale for both axes, and sizes lines and dots by how far
+ * apart neighbours are. That distance comes from the area that the cities really cover, found by
+ * counting the squares of a grid that hold one, so that clusters do not turn into blots. */
+#include "render/scene.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+
+enum { MAX_LABELLED_CITIES = 60, MAX_GRID_SIDE = 2048 };
+
+/* In thousandths of the longer side. */
+enum {
+    MARGIN = 36,
+    LABELLED_MARGIN = 64,
+    CAPTION_HEIGHT = 40,
+    LEGEND_HEIGHT = 28,
+    NARROWEST_PAGE = 620,
+};
+
+typedef struct {
+    Point low, high;
+} Box;
+
+static void enclose(Box *box, const Point *points, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        box->low = (Point){MIN(box->low.x, points[i].x), MIN(box->low.y, points[i].y)};
+        box->high = (Point){MAX(box->high.x, points[i].x), MAX(box->high.y, points[i].y)};
+    }
+}
+
+static Box bounds(const Scene *scene) {
+    const AroraDrawing *drawing = scene->map->drawing;
+    Box box = {scene->plane[0], scene->plane[0]};
+    enclose(&box, scene->plane, scene->map->instance->count);
+    if (scene->layers & LAYER_CELLS) {
+        enclose(&box, drawing->borders, 2 * drawing->border_count);
+    }
+    if (scene->layers & LAYER_PORTALS) {
+        enclose(&box, drawing->portals, drawing->portal_count);
+    }
+    if (scene->layers & LAYER_PATH) {
+        enclose(&box, drawing->path, drawing->path_count);
+    }
+    return box;
+}
+
+static unsigned present_layers(const Map *map) {
+    const AroraDrawing *drawing = map->drawing;
+    unsigned present = LAYER_CITIES | (map->tour ? LAYER_TOUR : 0);
+    if (drawing) {
+        present |= (drawing->border_count ? LAYER_CELLS : 0) |
+                   (drawing->portal_count ? LAYER_PORTALS : 0) |
+                   (drawing->path_count ? LAYER_PATH : 0);
+    }
+    unsigned layers = present & (map->layers ? map->layers : LAYERS_DEFAULT);
+    return layers ? layers : LAYER_CITIES;
+}
+
+static void fit_page(Scene *scene, unsigned size) {
+    Box box = bounds(scene);
+    Point extent = {box.high.x - box.low.x, box.high.y - box.low.y};
+    scene->unit = size / 1000.0;
+    scene->margin = scene->unit * (scene->labelled ? LABELLED_MARGIN : MARGIN);
+    double below =
+        scene->unit * (CAPTION_HEIGHT + (scene->layers & LAYERS_OF_DP ? LEGEND_HEIGHT : 0));
+    double room = size - 2 * scene->margin;
+    double units_a_pixel = MAX(extent.x / room, extent.y / (room - below));
+    scene->scale = units_a_pixel > 1e-300 ? 1 / units_a_pixel : 0;
+    double width = MAX(extent.x * scene->scale + 2 * scene->margin, NARROWEST_PAGE * scene->unit);
+    scene->width = (unsigned)lround(width);
+    scene->height = (unsigned)lround(extent.y * scene->scale + 2 * scene->margin + below);
+    scene->plot_bottom = scene->height - below;
+    scene->centre = (Point){box.low.x + extent.x / 2, box.low.y + extent.y / 2};
+    scene->page_centre = (Point){scene->width / 2.0, scene->plot_bottom / 2};
+}
+
+/* Each round measures with squares twice as wide as the last estimate. */
+static bool measure_spacing(Scene *scene, GError **error) {
+    uint32_t count = scene->map->instance->count;
+    double longest = MAX(scene->width, scene->height);
+    scene->spacing = sqrt(scene->width * scene->plot_bottom / count);
+    for (int round = 0; round < 2; round++) {
+        double square = MAX(2 * scene->spacing, longest / MAX_GRID_SIDE);
+        size_t side = (size_t)(longest / square) + 1;
+        g_autofree bool *taken = MEMORY_NEW(bool, side *side, error);
+        if (!taken) {
+            return false;
+        }
+        double covered = 0;
+        for (uint32_t city = 0; city < count; city++) {
+            Point at = scene_city(scene, city);
+            bool *place = &taken[(size_t)(at.y / square) * side + (size_t)(at.x / square)];
+            covered += !*place;
+            *place = true;
+        }
+        scene->spacing = MIN(scene->spacing, square * sqrt(covered / count));
+    }
+    return true;
+}
+
+bool scene_lay_out(Scene *scene, const Map *map, GError **error) {
+    uint32_t count = map->instance->count;
+    unsigned size = map->size ? map->size : 200 * (unsigned)CLAMP(sqrt(count) / 25, 6, 16);
+    *scene = (Scene){.map = map, .layers = present_layers(map)};
+    if (size < PICTURE_MIN_SIDE || size > PICTURE_MAX_SIDE) {
+        return FAIL(error, ERROR_USAGE, "a picture's size must be from %d to %d pixels",
+                    PICTURE_MIN_SIDE, PICTURE_MAX_SIDE);
+    }
+    scene->labelled = count <= MAX_LABELLED_CITIES && (scene->layers & LAYER_CITIES);
+    scene->plane = MEMORY_NEW(Point, count, error);
+    if (!scene->plane) {
+        return false;
+    }
+    instance_project(map->instance, scene->plane);
+    fit_page(scene, size);
+    if (!measure_spacing(scene, error)) {
+        return false;
+    }
+    /* Ink grows more slowly than the spacing, but never takes more than a part of it. */
+    double ink = scene->unit * sqrt(MIN(scene->spacing / scene->unit, 100));
+    scene->line_width = MIN(0.3 * ink, 0.24 * scene->spacing);
+    scene->dot_radius = MIN(0.52 * ink, 0.17 * scene->spacing);
+    return true;
+}

@@ -1,0 +1,33 @@
+/* A map laid out on its page. */
+#pragma once
+
+#include "render/map.h"
+
+typedef struct {
+    const Map *map;
+    unsigned layers; /* those asked for that have data */
+    Point *plane;    /* the cities, from instance_project */
+    unsigned width, height;
+    double unit;   /* a thousandth of the longer side: sizes that do not depend on the cities */
+    double margin; /* around the plot */
+    double plot_bottom; /* the caption is below this */
+    Point centre, page_centre;
+    double scale;   /* pixels for one unit of the plane */
+    double spacing; /* between neighbours where the cities are, in pixels */
+    double line_width, dot_radius;
+    bool labelled;
+} Scene;
+
+/* Borrows the map. The caller frees scene->plane with g_free. */
+bool scene_lay_out(Scene *scene, const Map *map, GError **error);
+
+/* Sixteenths of a pixel are finer than the eye, and keep the numbers in an SVG short. */
+static inline Point scene_place(const Scene *scene, Point point) {
+    double x = scene->page_centre.x + (point.x - scene->centre.x) * scene->scale;
+    double y = scene->page_centre.y - (point.y - scene->centre.y) * scene->scale;
+    return (Point){(int)(16 * x + 0.5) / 16.0, (int)(16 * y + 0.5) / 16.0};
+}
+
+static inline Point scene_city(const Scene *scene, uint32_t city) {
+    return scene_place(scene, scene->plane[city]);
+}

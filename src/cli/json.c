@@ -12,19 +12,33 @@ Json json_begin(FILE *stream) {
 }
 
 static FILE *start_member(Json *json, const char *key) {
-    fprintf(json->stream, "%s\"%s\": ", json->has_members ? ", " : "", key);
+    fputs(json->has_members ? ", " : "", json->stream);
+    if (key) {
+        fprintf(json->stream, "\"%s\": ", key);
+    }
     json->has_members = true;
     return json->stream;
 }
 
-void json_open(Json *json, const char *key) {
-    fputc('{', start_member(json, key));
+static void open_level(Json *json, const char *key, bool list) {
+    fputc(list ? '[' : '{', start_member(json, key));
     json->has_members = false;
+    json->lists = json->lists << 1 | list;
     json->depth++;
 }
 
+void json_open(Json *json, const char *key) {
+    open_level(json, key, false);
+}
+
+void json_open_list(Json *json, const char *key) {
+    open_level(json, key, true);
+}
+
 void json_close(Json *json) {
-    fputs(--json->depth ? "}" : "}\n", json->stream);
+    json->depth--;
+    fputs(json->lists & 1 ? "]" : json->depth ? "}" : "}\n", json->stream);
+    json->lists >>= 1;
     json->has_members = true;
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     FILE *stream;
     unsigned depth;
     bool has_members;
+    uint32_t lists; /* a bit for each open level, the innermost lowest: set for a list */
 } Json;
 
 /* Opens the outermost object. */
@@ -17,7 +18,10 @@ Json json_begin(FILE *stream);
 
 void json_open(Json *json, const char *key);
 
-/* Closes the innermost open object. */
+/* Its members have NULL keys. */
+void json_open_list(Json *json, const char *key);
+
+/* Closes the innermost open object or list. */
 void json_close(Json *json);
 
 void json_null(Json *json, const char *key);

@@ -13,7 +13,8 @@ enum { EXIT_USAGE = 2 };
 
 /* The first is the default. */
 static const Command *const commands[] = {
-    &command_solve, &command_render, &command_length, &command_generate, NULL,
+    &command_solve,  &command_sweep,    &command_plot, &command_render,
+    &command_length, &command_generate, NULL,
 };
 
 static const Command *find_command(const char *name) {

@@ -1,0 +1,105 @@
+/* In Král's depth model a request is named by the depth of its key in LRU's stack, and it misses in
+ * every cache with fewer slots than that (Mattson's stack distance). A key last requested at time t
+ * has the depth now - t, less the stale times in between: those whose key was requested again.
+ * Stale times are bits, and a Fenwick tree counts them by the word, so a request takes O(log n).
+ * Runs of keys that come again in the same order are cheaper still: all of a run has one depth, and
+ * the tree is updated once for each word. */
+#include "study/depth.h"
+
+#include "base/memory.h"
+
+enum { WORD_BITS = 64, POLL_INTERVAL = 1 << 16 };
+
+typedef struct {
+    uint64_t *bits;
+    uint32_t *tree; /* entry i sums the words from i to i + lowest_bit(i) - 1 */
+    uint32_t pending_word, pending_count; /* marked in `bits`, not yet in `tree` */
+} StaleTimes;
+
+static void flush(StaleTimes *stale) {
+    for (uint32_t i = stale->pending_word; i; i &= i - 1) {
+        stale->tree[i] += stale->pending_count;
+    }
+    stale->pending_count = 0;
+}
+
+static void mark(StaleTimes *stale, uint32_t time) {
+    uint32_t word = time / WORD_BITS;
+    if (word != stale->pending_word) {
+        flush(stale);
+        stale->pending_word = word;
+    }
+    stale->pending_count++;
+    stale->bits[word] |= (uint64_t)1 << (time % WORD_BITS);
+}
+
+static uint32_t count_between(const StaleTimes *stale, uint32_t time, uint32_t now) {
+    uint32_t word = time / WORD_BITS;
+    uint32_t count = (uint32_t)__builtin_popcountll(stale->bits[word] >> (time % WORD_BITS));
+    for (uint32_t i = word + 1; i <= now / WORD_BITS; i += i & -i) {
+        count += stale->tree[i];
+    }
+    return stale->pending_word > word ? count + stale->pending_count : count;
+}
+
+/* Counts the requests at each depth. Times start at 1, so that 0 in `last` is a new key. */
+static bool count_depths(const Trace *trace, Control *control, StaleTimes *stale, uint32_t *last,
+                         uint32_t *counts) {
+    uint32_t run_time = 0; /* the last time of the previous request's key */
+    uint32_t depth = 0;
+    for (uint32_t now = 1; now <= trace->count; now++) {
+        if (now % POLL_INTERVAL == 0 && control_should_stop(control)) {
+            return false;
+        }
+        uint32_t key = trace->requests[now - 1];
+        uint32_t time = last[key];
+        last[key] = now;
+        if (time) {
+            if (!run_time || time != run_time + 1) {
+                depth = now - time - count_between(stale, time, now);
+            }
+            counts[depth]++;
+            mark(stale, time);
+        }
+        run_time = time;
+    }
+    return true;
+}
+
+static DepthCurve accumulate(const Trace *trace, uint32_t *counts) {
+    DepthCurve curve = {.misses = counts, .critical = 1};
+    uint32_t misses = trace->count;
+    for (uint32_t slots = 0; slots <= trace->distinct; slots++) {
+        if (counts[slots]) {
+            curve.critical = slots;
+        }
+        misses -= counts[slots];
+        curve.misses[slots] = misses;
+    }
+    return curve;
+}
+
+bool depth_curve_compute(const Trace *trace, Control *control, DepthCurve *curve, GError **error) {
+    size_t words = trace->count / WORD_BITS + 1;
+    g_autofree uint64_t *bits = MEMORY_NEW(uint64_t, words, error);
+    g_autofree uint32_t *tree = MEMORY_NEW(uint32_t, words, error);
+    g_autofree uint32_t *last = MEMORY_NEW(uint32_t, trace->distinct, error);
+    g_autofree uint32_t *counts = MEMORY_NEW(uint32_t, (size_t)trace->distinct + 1, error);
+    *curve = (DepthCurve){0};
+    if (!bits || !tree || !last || !counts) {
+        return false;
+    }
+    if (count_depths(trace, control, &(StaleTimes){.bits = bits, .tree = tree}, last, counts)) {
+        *curve = accumulate(trace, g_steal_pointer(&counts));
+    }
+    return true;
+}
+
+uint32_t depth_curve_misses(const DepthCurve *curve, uint64_t slots) {
+    return curve->misses[MIN(slots, curve->critical)];
+}
+
+void depth_curve_clear(DepthCurve *curve) {
+    g_free(curve->misses);
+    *curve = (DepthCurve){0};
+}

@@ -1,0 +1,123 @@
+/* A trace gives its critical size with its stack depths. A live run does not, because it stores a
+ * value long after it asks for it, so it is run again and again, as in the dissertation. First LRU
+ * grows until it never evicts, which gives the floor. Then bisection finds the critical size: an
+ * LRU cache that misses only first requests sees the same requests as a larger one and holds a
+ * subset of its keys, so every larger size is at the floor too. */
+#include "study/survey.h"
+
+#include <string.h>
+
+enum {
+    FIRST_SLOTS = 1 << 14,
+    GROWTH = 16,
+    LEAST_BUDGET = 1 << 20,
+    BUDGET_IN_FLOORS = 50,
+    LIVE_RANGE = 128, /* the most that the critical size is of the smallest */
+    TRACE_RANGE = 1024,
+};
+
+typedef struct {
+    const Subject *subject;
+    Control *control;
+    Measurement last;
+} Prober;
+
+/* Sets *within to whether LRU finishes within the budget. */
+static bool probe(Prober *prober, uint64_t slots, uint64_t budget, bool *within, GError **error) {
+    Trial trial = {.cache = {.policy = "lru", .size = {.amount = slots}}, .budget = budget};
+    if (!measure_trial(prober->subject, &trial, prober->control, &prober->last, error)) {
+        return false;
+    }
+    *within = strcmp(prober->last.status, STATUS_OK) == 0;
+    return true;
+}
+
+static bool is_stopped(const Prober *prober) {
+    return control_reason(prober->control) != STOP_NONE;
+}
+
+/* A run with no more misses than slots has never evicted. Too many misses leave the floor 0. */
+static bool find_floor(Prober *prober, uint64_t budget, Survey *survey, GError **error) {
+    for (uint64_t slots = FIRST_SLOTS; slots <= SURVEY_MAX_SLOTS; slots *= GROWTH) {
+        bool within = false;
+        g_autoptr(GError) failure = NULL;
+        if (!probe(prober, slots, MIN(slots, budget), &within, &failure)) {
+            if (slots > FIRST_SLOTS && failure->code == ERROR_MEMORY) {
+                return true;
+            }
+            g_propagate_error(error, g_steal_pointer(&failure));
+            return false;
+        }
+        survey->key_size = prober->last.key_size;
+        survey->value_size = prober->last.value_size;
+        survey->floor = within ? prober->last.misses : 0;
+        if (within || slots >= budget || is_stopped(prober)) {
+            break;
+        }
+    }
+    return survey->key_size || is_stopped(prober) ||
+           FAIL(error, ERROR_INPUT, "%s is too small to need a cache, so there is nothing to sweep",
+                prober->subject->label.name);
+}
+
+static bool find_critical(Prober *prober, Survey *survey, GError **error) {
+    uint64_t too_few = 0;
+    survey->critical = survey->floor;
+    while (survey->critical - too_few > 1 && !is_stopped(prober)) {
+        uint64_t slots = too_few + (survey->critical - too_few) / 2;
+        bool within = false;
+        if (!probe(prober, slots, survey->floor, &within, error)) {
+            return false;
+        }
+        *(within ? &survey->critical : &too_few) = slots;
+    }
+    return true;
+}
+
+/* Halves the size until LRU is cut off. */
+static bool find_cliff(Prober *prober, Survey *survey, GError **error) {
+    uint64_t least = MAX(survey->critical / LIVE_RANGE, 1);
+    bool within = true;
+    for (survey->smallest = survey->critical; within && survey->smallest > least;) {
+        survey->smallest /= 2;
+        if (survey->smallest > least &&
+            !probe(prober, survey->smallest, survey->budget, &within, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool survey_trace(const Subject *subject, Control *control, Survey *survey, GError **error) {
+    if (!depth_curve_compute(&subject->trace, control, &survey->curve, error)) {
+        return false;
+    }
+    survey->floor = subject->trace.distinct;
+    survey->critical = survey->curve.critical;
+    survey->smallest = MAX(survey->critical / TRACE_RANGE, 1);
+    survey->key_size = TRACE_KEY_SIZE;
+    survey->value_size = subject->value_size;
+    return true;
+}
+
+bool survey_subject(const Subject *subject, uint64_t budget, bool find_smallest, Control *control,
+                    Survey *survey, GError **error) {
+    *survey = (Survey){.budget = budget};
+    if (subject->kind == SUBJECT_TRACE) {
+        return survey_trace(subject, control, survey, error);
+    }
+    Prober prober = {.subject = subject, .control = control};
+    if (!find_floor(&prober, budget ? budget : UINT64_MAX, survey, error)) {
+        return false;
+    }
+    if (!budget) {
+        uint64_t floor = survey->floor ? survey->floor : SURVEY_MAX_SLOTS;
+        survey->budget = MAX(LEAST_BUDGET, BUDGET_IN_FLOORS * floor);
+    }
+    return find_critical(&prober, survey, error) &&
+           (!find_smallest || find_cliff(&prober, survey, error));
+}
+
+void survey_clear(Survey *survey) {
+    depth_curve_clear(&survey->curve);
+}

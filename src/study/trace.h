@@ -1,0 +1,36 @@
+/* A fixed sequence of requests. Keys are numbered from 0 in the order of their first request, so
+ * the results of a trace do not depend on how its keys were spelled. */
+#pragma once
+
+#include "base/control.h"
+#include "io/input.h"
+
+#include <stdint.h>
+
+#define TRACE_MAX_REQUESTS 4000000000U
+
+typedef struct {
+    uint32_t *requests;
+    uint32_t count, distinct;
+} Trace;
+
+typedef enum {
+    TRACE_AUTO, /* by the file's name, or else by its first lines */
+    TRACE_KEYS, /* one key a line: any text */
+    TRACE_CSV,  /* one column of a table */
+    TRACE_ARC,  /* "first-block count ignored ignored" */
+} TraceFormat;
+
+/* All zero gives the defaults. */
+typedef struct {
+    TraceFormat format;
+    const char *column;    /* a name in the header, or a number from 1; implies a table */
+    bool header;           /* a table's first row is a header even if `column` is a number */
+    uint32_t max_requests; /* a longer trace is an error; 0 is TRACE_MAX_REQUESTS */
+    Control *control;      /* takes the warnings */
+} TraceOptions;
+
+/* A trace without requests is an error. On failure the trace holds nothing. */
+bool trace_read(Input *input, const TraceOptions *options, Trace *trace, GError **error);
+
+void trace_clear(Trace *trace);

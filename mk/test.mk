@@ -7,14 +7,23 @@ ifdef ONLY
 SUITES := $(foreach suite,$(SUITES),$(if $(strip \
 	$(foreach word,$(ONLY),$(findstring $(word),$(suite:$(BUILD)/%=%)))),$(suite)))
 endif
-SCRIPT_NEEDS := $(BUILD)/a100 $(if $(wildcard schema_gen),$(BUILD)/schema_gen/schema_gen)
+# A sanitized library could not be linked by the tests that install it.
+SCRIPT_NEEDS := $(if $(A100_SANITIZED),$(BUILD)/a100,all) $(BUILD)/schema_gen/schema_gen
 
 export A100_TSPLIB ?= $(CURDIR)/tsplib
 
 $(BUILD)/test_support.a: $(call objects,$(TEST_SUPPORT))
 	$(archive)
 
-$(UNIT_TESTS): %: %.o $(BUILD)/test_support.a $(BUILD)/core.a
+$(BUILD)/cli.a: $(call objects,$(filter-out %/main.c,$(CLI_SOURCES)))
+	$(archive)
+
+CLI_TESTS := $(filter $(BUILD)/tests/cli/%,$(UNIT_TESTS))
+
+$(CLI_TESTS): %: %.o $(BUILD)/test_support.a $(BUILD)/cli.a $(BUILD)/core.a
+	$(link) -lcunit
+
+$(filter-out $(CLI_TESTS),$(UNIT_TESTS)): %: %.o $(BUILD)/test_support.a $(BUILD)/core.a
 	$(link) -lcunit
 
 test: ## install what is missing, then check

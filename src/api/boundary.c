@@ -27,15 +27,21 @@ a100_status boundary_status(GError *cause, a100_error *error) {
     return status;
 }
 
+bool boundary_check(const void *theirs, GError **error) {
+    size_t size = *(const size_t *)theirs;
+    return (size >= sizeof(size_t) && size <= LARGEST_STRUCT) ||
+           FAIL(error, ERROR_USAGE, "a struct's size field must be set to its sizeof");
+}
+
 bool boundary_read(void *ours, size_t our_size, const void *theirs, GError **error) {
     memset(ours, 0, our_size);
     if (!theirs) {
         return true;
     }
-    size_t their_size = *(const size_t *)theirs;
-    if (their_size < sizeof(size_t) || their_size > LARGEST_STRUCT) {
-        return FAIL(error, ERROR_USAGE, "a struct's size field must be set to its sizeof");
+    if (!boundary_check(theirs, error)) {
+        return false;
     }
+    size_t their_size = *(const size_t *)theirs;
     for (size_t i = our_size; i < their_size; i++) {
         if (((const char *)theirs)[i]) {
             return FAIL(error, ERROR_USAGE, "an option needs a later liba100 than " A100_VERSION);
@@ -47,7 +53,7 @@ bool boundary_read(void *ours, size_t our_size, const void *theirs, GError **err
 
 void boundary_write(void *theirs, const void *ours, size_t our_size) {
     size_t their_size = *(const size_t *)theirs;
-    if (their_size >= sizeof(size_t) && their_size <= LARGEST_STRUCT) {
+    if (boundary_check(theirs, NULL)) {
         memset(theirs, 0, their_size);
         memcpy(theirs, ours, MIN(our_size, their_size));
         *(size_t *)theirs = their_size;

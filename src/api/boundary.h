@@ -9,6 +9,9 @@
 /* Moves `cause` into `error`, which may be NULL, and frees it. Without a cause it is A100_OK. */
 a100_status boundary_status(GError *cause, a100_error *error);
 
+/* Fails with ERROR_USAGE if the size of a caller's struct is not set. */
+bool boundary_check(const void *theirs, GError **error);
+
 /* Copies a caller's struct, whose first field is its size_t size, into ours. Fields that the
  * caller's release lacks become zero, as does everything if `theirs` is NULL. Fails with
  * ERROR_USAGE if the size is not set, or if a field from a later release is not zero. */

@@ -2,6 +2,9 @@
 
 #include <stddef.h>
 
+/* The most that a user may ask for. */
+enum { PARALLEL_MAX_THREADS = 1024 };
+
 typedef void (*ParallelTask)(void *data, size_t task, unsigned worker);
 
 /* Runs tasks 0 to count - 1, handed out in that order, on at most `threads` workers numbered from

@@ -1,0 +1,168 @@
+#include "a100/solve.h"
+
+#include "api/boundary.h"
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "solve/solve.h"
+
+#include <string.h>
+
+struct a100_canceller {
+    Control control;
+};
+
+typedef struct {
+    a100_solve_options asked;
+    Control control;
+    Instance instance;
+    SolveOptions options;
+} Call;
+
+a100_canceller *a100_canceller_new(void) {
+    return g_try_new0(a100_canceller, 1);
+}
+
+void a100_cancel(a100_canceller *canceller) {
+    control_cancel(canceller ? &canceller->control : NULL);
+}
+
+void a100_canceller_free(a100_canceller *canceller) {
+    g_free(canceller);
+}
+
+static void pass_progress(void *data, const char *stage, double fraction, double length) {
+    Call *call = data;
+    if (!call->asked.progress(&(a100_progress){stage, fraction, length}, call->asked.data)) {
+        control_cancel(&call->control);
+    }
+}
+
+static void pass_warning(void *data, const char *message) {
+    const Call *call = data;
+    call->asked.warning(message, call->asked.data);
+}
+
+static bool start_control(Call *call, GError **error) {
+    const a100_solve_options *asked = &call->asked;
+    if (!(asked->seconds >= 0 && asked->seconds <= 1e9)) {
+        return FAIL(error, ERROR_USAGE, "seconds must be from 0 to 1e9");
+    }
+    if (asked->seconds > 0) {
+        call->control.deadline = g_get_monotonic_time() + (gint64)(asked->seconds * G_USEC_PER_SEC);
+    }
+    call->control.parent = asked->canceller ? &asked->canceller->control : NULL;
+    call->control.progress = asked->progress ? pass_progress : NULL;
+    call->control.warn = asked->warning ? pass_warning : NULL;
+    call->control.data = call;
+    return true;
+}
+
+static bool read_points(Call *call, const a100_point *points, size_t count, GError **error) {
+    Instance *instance = &call->instance;
+    if (count < 1 || count > INSTANCE_MAX_CITIES) {
+        return FAIL(error, ERROR_INPUT, "there must be from 1 to %u points, not %zu",
+                    INSTANCE_MAX_CITIES, count);
+    }
+    instance->metric = METRIC_EUCLIDEAN;
+    instance->count = (uint32_t)count;
+    if (call->asked.metric && !metric_parse(call->asked.metric, &instance->metric, error)) {
+        return false;
+    }
+    instance->points = MEMORY_NEW(Point, count, error);
+    if (!instance->points) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        instance->points[i] = (Point){points[i].x, points[i].y};
+    }
+    return instance_validate(instance, error);
+}
+
+static bool at_most(const char *field, unsigned value, unsigned most, GError **error) {
+    return value <= most ||
+           FAIL(error, ERROR_USAGE, "%s must be at most %u, not %u", field, most, value);
+}
+
+static bool check_ranges(const a100_solve_options *asked, uint32_t count, GError **error) {
+    return at_most("threads", asked->threads, PARALLEL_MAX_THREADS, error) &&
+           at_most("portals", asked->portals, ARORA_MAX_PORTALS, error) &&
+           at_most("width", asked->width, ARORA_MAX_WIDTH, error) &&
+           at_most("crossings", asked->crossings, ARORA_MAX_CROSSINGS, error) &&
+           at_most("shifts", asked->shifts, ARORA_MAX_SHIFTS, error) &&
+           (!asked->has_start || at_most("start", asked->start, count - 1, error)) &&
+           (!asked->has_end || at_most("end", asked->end, count - 1, error));
+}
+
+static bool check_given_tour(const uint32_t *tour, uint32_t count, GError **error) {
+    g_autofree bool *seen = MEMORY_NEW(bool, count, error);
+    for (uint32_t i = 0; seen && i < count; i++) {
+        if (tour[i] >= count || seen[tour[i]]) {
+            return FAIL(error, ERROR_INPUT, "given_tour[%u] is %u, which is %s", i, tour[i],
+                        tour[i] >= count ? "not a point" : "a repeat");
+        }
+        seen[tour[i]] = true;
+    }
+    return seen != NULL;
+}
+
+static bool read_options(Call *call, GError **error) {
+    const a100_solve_options *asked = &call->asked;
+    uint32_t count = call->instance.count;
+    call->options = (SolveOptions){
+        .dp.portals = asked->portals,
+        .dp.width = (int)asked->width,
+        .dp.crossings = asked->crossings,
+        .dp.shifts = asked->shifts,
+        .dp.threads = asked->threads,
+        .dp.seed = asked->seed,
+        .dp.refinement_follows = !asked->no_refine,
+        .dp.cache.policy = asked->cache_policy,
+        .refine.route.start = asked->has_start ? asked->start : NO_CITY,
+        .refine.route.end = asked->has_end ? asked->end : NO_CITY,
+        .refine.route.open = asked->open,
+        .refine.search = !asked->no_refine,
+        .refine.threads = asked->threads,
+        .refine.seed = asked->seed,
+        .given_tour = asked->given_tour,
+    };
+    CacheConfig *cache = &call->options.dp.cache;
+    return check_ranges(asked, count, error) && cache_plan(cache, NULL, error) &&
+           (!asked->cache_size || cache_size_parse(asked->cache_size, &cache->size, error)) &&
+           (!asked->given_tour || check_given_tour(asked->given_tour, count, error));
+}
+
+static void write_result(const Solution *solution, a100_solve_result *result) {
+    static const a100_stop stops[] = {[STOP_NONE] = A100_NOT_STOPPED,
+                                      [STOP_TIME] = A100_STOPPED_BY_TIME,
+                                      [STOP_CANCELLED] = A100_STOPPED_BY_CANCEL};
+    a100_solve_result ours = {
+        .length = (double)solution->length,
+        .first_length = (double)solution->first_length,
+        .stopped = stops[solution->stopped],
+        .cache_hits = solution->dp.cache.hits,
+        .cache_misses = solution->dp.cache.misses,
+        .cache_evictions = solution->dp.cache.evictions,
+    };
+    boundary_write(result, &ours, sizeof ours);
+}
+
+a100_status a100_solve(const a100_point *points, size_t count, const a100_solve_options *options,
+                       uint32_t *tour, a100_solve_result *result, a100_error *error) {
+    GError *cause = NULL;
+    Call call = {0};
+    Solution solution = {0};
+    if (!points || !tour) {
+        g_set_error(&cause, ERROR_DOMAIN, ERROR_USAGE, "the points and the tour cannot be NULL");
+    } else if (boundary_read(&call.asked, sizeof call.asked, options, &cause) &&
+               (!result || boundary_check(result, &cause)) && start_control(&call, &cause) &&
+               read_points(&call, points, count, &cause) && read_options(&call, &cause) &&
+               solve_instance(&call.instance, &call.options, &call.control, &solution, &cause)) {
+        memcpy(tour, solution.tour, count * sizeof *tour);
+        if (result) {
+            write_result(&solution, result);
+        }
+        solution_clear(&solution);
+    }
+    instance_clear(&call.instance);
+    return boundary_status(cause, error);
+}

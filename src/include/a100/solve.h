@@ -1,0 +1,97 @@
+/* Finds a short tour through an array of points. Calls share nothing, so several may run at once.
+ */
+#ifndef A100_SOLVE_H
+#define A100_SOLVE_H
+
+#include "status.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* For a geographic metric, x is the latitude and y the longitude. */
+typedef struct {
+    double x, y;
+} a100_point;
+
+/* Later releases may add fields at its end. */
+typedef struct {
+    const char *stage; /* a word or two, for people */
+    double fraction;   /* of that stage, from 0 to 1 */
+    double length;     /* of the best tour so far, or 0 before there is one */
+} a100_progress;
+
+/* Stops solves from another thread or from a signal handler. */
+typedef struct a100_canceller a100_canceller;
+
+/* Start from {.size = sizeof(a100_solve_options)}; zero is every field's default. */
+typedef struct {
+    size_t size;
+    /* "EUCLIDEAN" (the default), "GREAT_CIRCLE" (kilometres), or a TSPLIB name such as "EUC_2D". */
+    const char *metric;
+    /* A wall-clock budget, which is spent in full. Without one the effort is counted in work, and
+     * the same points, options and number of threads give the same tour. */
+    double seconds;
+    uint64_t seed;
+    unsigned threads; /* by default one for each core */
+    bool no_refine;   /* stop after the dynamic program */
+
+    bool open;               /* do not return to the first point */
+    bool has_start, has_end; /* only an open route has an end */
+    uint32_t start, end;     /* indexes of points */
+    /* Every index once. It is refined in place of the dynamic program's tour, and may be the array
+     * that receives the result. */
+    const uint32_t *given_tour;
+
+    const char *cache_size;                     /* "1M" (slots) or "64MB" (bytes) */
+    const char *cache_policy;                   /* such as "lru" */
+    unsigned portals, width, crossings, shifts; /* of the dynamic program */
+
+    /* Called at most ten times a second, one call at a time, on any of the solve's threads. It
+     * returns false to cancel. */
+    bool (*progress)(const a100_progress *progress, void *data);
+    void (*warning)(const char *message, void *data);
+    void *data;
+    a100_canceller *canceller;
+} a100_solve_options;
+
+typedef enum {
+    A100_NOT_STOPPED = 0,
+    A100_STOPPED_BY_TIME = 1,
+    A100_STOPPED_BY_CANCEL = 2,
+} a100_stop;
+
+/* Start from {.size = sizeof(a100_solve_result)}. */
+typedef struct {
+    size_t size;
+    double length;
+    double first_length; /* before refinement */
+    a100_stop stopped;
+    uint64_t cache_hits, cache_misses, cache_evictions;
+} a100_solve_result;
+
+/* Writes the indexes of the `count` points to `tour` in visiting order. A solve that is stopped
+ * still succeeds, with the best tour so far. On failure `tour` and `result` are unchanged.
+ * `options`, `result` and `error` may be NULL. */
+A100_API a100_status a100_solve(const a100_point *points, size_t count,
+                                const a100_solve_options *options, uint32_t *tour,
+                                a100_solve_result *result, a100_error *error);
+
+/* NULL if memory has run out. */
+A100_API a100_canceller *a100_canceller_new(void);
+
+/* Stops every solve that uses the canceller, now or later. */
+A100_API void a100_cancel(a100_canceller *canceller);
+
+/* Only after those solves have returned. Accepts NULL. */
+A100_API void a100_canceller_free(a100_canceller *canceller);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -9,6 +9,9 @@
 
 typedef struct Arguments Arguments;
 
+/* As an option's value: --help shows the names of the cache's policies in its place. */
+#define OPTION_POLICIES "POLICY"
+
 typedef struct {
     const char *name;  /* without the dashes; NULL ends a list */
     const char *value; /* NULL for a flag. "FILE" and "one|two" are completed by the shell. */

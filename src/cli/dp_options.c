@@ -1,6 +1,8 @@
 #include "cli/dp_options.h"
 
-enum { MAX_THREADS = 1024, MAX_STAMPS = 256 };
+#include "base/parallel.h"
+
+enum { MAX_STAMPS = 256 };
 
 const OptionGroup dp_option_group = {
     "Dynamic program",
@@ -112,7 +114,8 @@ bool dp_options_read(const Arguments *arguments, AroraOptions *options, GError *
            arguments_unsigned(arguments, "crossings", 1, ARORA_MAX_CROSSINGS, &options->crossings,
                               error) &&
            arguments_unsigned(arguments, "shifts", 1, ARORA_MAX_SHIFTS, &options->shifts, error) &&
-           arguments_unsigned(arguments, "threads", 1, MAX_THREADS, &options->threads, error) &&
+           arguments_unsigned(arguments, "threads", 1, PARALLEL_MAX_THREADS, &options->threads,
+                              error) &&
            arguments_uint64(arguments, "seed", 0, UINT64_MAX, &options->seed, error) &&
            arguments_unsigned(arguments, "stamps", 1, MAX_STAMPS, &cache->stamps, error) &&
            arguments_unsigned(arguments, "recent", 1, MAX_STAMPS, &cache->recent, error) &&

@@ -7,9 +7,9 @@
 const OptionGroup input_option_group = {
     "Reading the cities",
     (const Option[]){
-        {"metric", "NAME",
-         "measure by this and not by what the file says: EUCLIDEAN, GREAT_CIRCLE, or TSPLIB's "
-         "EUC_2D, CEIL_2D, ATT, GEO, MAN_2D or MAX_2D",
+        {"metric", "EUCLIDEAN|GREAT_CIRCLE|EUC_2D|CEIL_2D|ATT|GEO|MAN_2D|MAX_2D",
+         "measure by this and not by what the file says: unrounded, in kilometres, or as TSPLIB "
+         "does",
          0},
         {"columns", "X,Y[,LABEL]", "the columns of a table to use, by name or by number from 1", 0},
         {"encoding", "NAME", "the file's text encoding, by any name that iconv knows", 0},

@@ -1,5 +1,7 @@
 #include "cli/help.h"
 
+#include "cache/cache.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -36,7 +38,11 @@ static void print_group(const OptionGroup *group) {
             g_string_printf(term, "-%c, ", option->letter);
         }
         g_string_append_printf(term, "--%s", option->name);
-        if (option->value) {
+        if (g_strcmp0(option->value, OPTION_POLICIES) == 0) {
+            for (size_t i = 0; cache_policy_name(i); i++) {
+                g_string_append_printf(term, "%c%s", i ? '|' : ' ', cache_policy_name(i));
+            }
+        } else if (option->value) {
             g_string_append_printf(term, " %s", option->value);
         }
         print_entry(term->str, option->help);

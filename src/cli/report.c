@@ -36,7 +36,6 @@ static void print_length(const Report *report, const char *label, long double le
     fprintf(stream, "%-11s%s%s", label, instance_length_text(metric, length, text),
             metric == METRIC_GREAT_CIRCLE ? " km" : "");
     print_gap(report, length, stream);
-    fputc('\n', stream);
 }
 
 static void print_time(const Report *report, FILE *stream) {
@@ -65,9 +64,11 @@ void report_print(const Report *report, FILE *stream) {
             instance->count == 1 ? "city" : "cities", metric_name(instance->metric),
             options->refine.route.open ? ", open route" : "");
     print_length(report, "length", solution->length, stream);
+    fputc('\n', stream);
     if (options->refine.search || solution->first_length != solution->length) {
         print_length(report, options->given_tour ? "given tour" : "DP's tour",
                      solution->first_length, stream);
+        fputs(options->refine.route.open && !options->given_tour ? "  (closed)\n" : "\n", stream);
     }
     print_time(report, stream);
     if (solution->dp.cache.policy) {

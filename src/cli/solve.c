@@ -4,13 +4,14 @@
 #include "cli/terminal.h"
 #include "instance/read.h"
 #include "io/output.h"
-#include "render/map.h"
+#include "study/trace_recorder.h"
 
 typedef struct {
     SolveRequest request;
     Instance instance;
     uint32_t *given_tour;
     Optimum optimum;
+    Output *record; /* or NULL */
     Solution solution;
 } Job;
 
@@ -59,6 +60,13 @@ static double finishing_seconds(const Job *job) {
 
 static bool solve(Job *job, GError **error) {
     Control *control = terminal_control(job->request.quiet);
+    if (job->request.record_path) {
+        job->record = output_open(job->request.record_path, error);
+        if (!job->record) {
+            return false;
+        }
+        trace_recorder_attach(&job->request.options.dp.cache, output_stream(job->record));
+    }
     control->deadline = budget_deadline(&job->request.budget, finishing_seconds(job));
     bool solved =
         solve_instance(&job->instance, &job->request.options, control, &job->solution, error);
@@ -66,7 +74,7 @@ static bool solve(Job *job, GError **error) {
     return solved;
 }
 
-static bool write_outputs(const Job *job, GError **error) {
+static bool write_outputs(Job *job, GError **error) {
     const SolveRequest *request = &job->request;
     Map map = {
         .instance = &job->instance,
@@ -78,6 +86,7 @@ static bool write_outputs(const Job *job, GError **error) {
     };
     return (!request->tour_path || tour_write(request->tour_path, request->format, map.instance,
                                               map.tour, map.open, error)) &&
+           (!job->record || output_commit(g_steal_pointer(&job->record), error)) &&
            picture_request_draw(&request->pictures, &map, error);
 }
 
@@ -106,6 +115,7 @@ static bool run(const Arguments *arguments, GError **error) {
     if (done) {
         print_report(&job);
     }
+    output_discard(job.record);
     solution_clear(&job.solution);
     g_free(job.given_tour);
     instance_clear(&job.instance);

@@ -51,8 +51,7 @@ static const OptionGroup cache_group = {
          "one bound for all threads, in slots (500, 64K, 1M) or bytes (64MB, 1GiB) (default: what "
          "the job needs, up to a cap)",
          0},
-        {"policy", "NAME",
-         "what to evict: ffru (default), ffru-absolute, ffru-relative, ffri, lru, fifo or cost", 0},
+        {"policy", OPTION_POLICIES, "what to evict (default ffru)", 0},
         {"record", "FILE", "write the cache's requests as a trace for sweep; uses one thread", 0},
         {0},
     },

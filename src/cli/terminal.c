@@ -1,5 +1,7 @@
 #include "cli/terminal.h"
 
+#include "io/quote.h"
+
 #include <signal.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
@@ -82,22 +84,15 @@ void terminal_end_progress(void) {
     }
 }
 
-char *terminal_printable(const char *text) {
-    char *copy = g_strdup(text);
-    for (char *c = copy; *c; c++) {
-        if (g_ascii_iscntrl(*c) && *c != '\n') {
-            *c = '?';
-        }
-    }
-    return copy;
-}
-
 void terminal_say(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    g_autofree char *printable = terminal_printable(message);
+    g_auto(GStrv) lines = g_strsplit(message, "\n", -1);
     terminal_end_progress();
-    fprintf(stderr, "a100: %s\n", printable);
+    for (char **line = lines; *line; line++) {
+        g_autofree char *printable = quote_printable(*line);
+        fprintf(stderr, "%s%s\n", line == lines ? "a100: " : "", printable);
+    }
 }

@@ -14,8 +14,5 @@ void terminal_end_progress(void);
 /* Prints "a100: MESSAGE" as a line of standard error, in place of the progress line. */
 void terminal_say(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
-/* A copy, to be freed with g_free, whose control characters cannot drive a terminal. */
-char *terminal_printable(const char *text);
-
 /* Prints a warning. It has the form of Control.warn, and ignores `data`. */
 void terminal_warn(void *data, const char *message);

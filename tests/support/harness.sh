@@ -78,6 +78,26 @@ tour_ids() {
     sed -n '/^TOUR_SECTION/,$p' "$1" | grep -E '^[0-9]+$'
 }
 
+# make_cities COUNT: writes a random instance to cities.tsp.
+make_cities() {
+    a100 generate --cities "$1" --seed 1 -o cities.tsp
+}
+
+# signal_when_ready SIGNAL PID: waits until the process catches SIGTERM, and sends it the signal.
+signal_when_ready() {
+    until [[ /proc/$2/exe -ef $A100 ]] &&
+        (((0x$(awk '/^SigCgt/ { print $2 }' "/proc/$2/status") >> 14) & 1)); do
+        kill -0 "$2" || fail "the process ended too soon"
+        sleep 0.01
+    done
+    kill -s "$1" "$2"
+}
+
+# project_make ARGUMENTS...: runs make in the source tree, on the build that is being tested.
+project_make() {
+    make -s -C "$ROOT" BUILD="$(realpath --relative-base="$ROOT" "${A100%/*}")" "$@"
+}
+
 run_one_test() (
     set -eE -o pipefail
     trap 'echo "line $LINENO failed: $BASH_COMMAND" >&2' ERR

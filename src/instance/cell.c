@@ -78,7 +78,7 @@ bool cell_number(CsvField cell, char mark, double *value) {
     }
     remove_grouping(text, mark);
     const char *end = number_parse(text, point, value);
-    return end && !*end;
+    return end && (!*end || strcmp(end + (*end == ' '), "mm") == 0);
 }
 
 /* Takes a hemisphere's letter off either end, and returns its sign, or 0 if there is none. */

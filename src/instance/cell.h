@@ -4,7 +4,7 @@
 #include "io/csv.h"
 
 /* Reads a whole cell with this decimal mark, '.' or ',', or 0 if there may be none. Digits may be
- * grouped in threes by the other mark, a space or an apostrophe. */
+ * grouped in threes by the other mark, a space or an apostrophe, and "mm" may follow. */
 bool cell_number(CsvField cell, char mark, double *value);
 
 /* Reads degrees such as 59.91°N, S 33.9 or 59°54'36"N, with either decimal mark. `hemispheres` is

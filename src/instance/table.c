@@ -152,19 +152,9 @@ static bool read_row(Table *table, GError **error) {
     if (table->rows->starts) {
         table->rows->starts[instance->count] = (size_t)(row->start - table->rows->text);
     }
+    table->x_sum += point->x;
     instance->count++;
     return true;
-}
-
-/* The header again, where files were joined, or the EOF of a list cut out of a TSPLIB file. */
-static bool is_filler(const Table *table) {
-    const Record *row = &table->record;
-    const Record *header = &table->header;
-    const char *start = row->start + (strncmp(row->start, "\xef\xbb\xbf", 3) == 0 ? 3 : 0);
-    return (row->filled == 1 && row->fields[0].length == 3 &&
-            g_ascii_strncasecmp(row->fields[0].text, "EOF", 3) == 0) ||
-           (header->start && *start == *header->start &&
-            strncmp(start, header->start, (size_t)(header->next - header->start)) == 0);
 }
 
 static bool read_rows(Table *table, GError **error) {
@@ -172,8 +162,7 @@ static bool read_rows(Table *table, GError **error) {
     bool warned = false;
     for (const char *text = table->data; table_record(text, table->rows->separator, row);
          text = row->next) {
-        bool starts_with_coordinate = MIN(table->rows->columns.x, table->rows->columns.y) == 0;
-        if (is_filler(table) || (row->marked && starts_with_coordinate)) {
+        if (table_is_filler(table)) {
             continue;
         }
         if (!read_row(table, error)) {

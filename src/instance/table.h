@@ -14,7 +14,7 @@ typedef struct {
     CsvField *fields; /* room for ROWS_MAX_COLUMNS; more are not counted */
     size_t count;
     size_t filled; /* the count without the empty fields at the end */
-    bool marked;   /* it starts with #, % or //, and so may be a comment */
+    bool marked;   /* it starts with #, %, // or ``, and so may be a comment */
 } Record;
 
 typedef struct {
@@ -26,6 +26,8 @@ typedef struct {
     Record header;        /* .start is NULL if there is none */
     const char *data;     /* where the rows begin */
     int64_t stated_count; /* of a line that holds only a number, or -1 */
+    double x_sum;         /* of the cities so far */
+    bool total_seen;
 } Table;
 
 /* Splits the first record at or after `text` that is neither empty nor surely a comment. False at
@@ -42,6 +44,9 @@ bool table_names_coordinates(const Table *table, const Record *record);
 
 /* Sets the rows' columns and the instance's metric, and makes up names if there is no header. */
 bool table_find_columns(Table *table, GError **error);
+
+/* Whether the current record is a comment, the header again, units, totals or EOF. */
+bool table_is_filler(Table *table);
 
 /* The line of a place in the text. Counts them, so it is for messages only. */
 size_t table_line(const Table *table, const char *at);

@@ -41,18 +41,22 @@ static int pair_rank(const Claim *claims, Role first, Role second) {
     return MIN(claims[first].rank, claims[second].rank);
 }
 
+/* The exact spelling comes first: R writes tables with both X and x. */
 static int find_name(const Record *header, const char *wanted) {
+    int found = NO_COLUMN;
     for (size_t i = 0; header->start && i < header->filled; i++) {
         g_autofree char *name = csv_value(header->fields[i]);
-        if (column_name_matches(name, wanted)) {
+        if (strcmp(name, wanted) == 0) {
             return (int)i;
         }
+        found = found == NO_COLUMN && column_name_matches(name, wanted) ? (int)i : found;
     }
-    return NO_COLUMN;
+    return found;
 }
 
 bool table_names_coordinates(const Table *table, const Record *record) {
-    if (record->filled < 2 || table_numeric_fields(record) == record->filled) {
+    size_t numbers = table_numeric_fields(record);
+    if (record->filled < 2 || numbers == record->filled) {
         return false;
     }
     char **wanted = table->wanted;
@@ -65,8 +69,7 @@ bool table_names_coordinates(const Table *table, const Record *record) {
     int rank =
         MAX(pair_rank(claims, ROLE_X, ROLE_Y), pair_rank(claims, ROLE_LATITUDE, ROLE_LONGITUDE));
     /* A row may have such words among its labels; names of other columns are seldom numbers. */
-    return rank > 0 &&
-           (table_numeric_fields(record) < 2 || (rank == 2 && record->start == table->rows->text));
+    return rank > 0 && (numbers < 2 || (rank == 2 && record->start == table->rows->text));
 }
 
 static char *list_columns(const Table *table) {

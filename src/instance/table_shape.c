@@ -1,7 +1,6 @@
-/* Finds out how a table is laid out. The separator is the one under which most records hold two
- * numbers, and then the one under which most characters belong to numbers, which tells 1,5;2,5 from
- * a list with commas. The header is the first record that names coordinates, or else a record of
- * the right width without numbers just above the first row. What stands above that is a title. */
+/* Finds out how a table is laid out. Each separator is tried on the first records and scored. The
+ * header is the first record that names coordinates, or else a record of the right width without
+ * numbers just above the first row. What stands above that is a title. */
 #include "instance/table.h"
 
 #include "instance/cell.h"
@@ -21,7 +20,10 @@ static const char *next_line(const char *text) {
 }
 
 static size_t comment_mark_length(const char *text) {
-    return *text == '#' || *text == '%' ? 1 : text[0] == '/' && text[1] == '/' ? 2 : 0;
+    if (*text == '#' || *text == '%') {
+        return 1;
+    }
+    return (*text == '/' || *text == '`') && text[1] == *text ? 2 : 0;
 }
 
 static bool split(const char *text, char separator, Record *record) {
@@ -71,37 +73,6 @@ size_t table_numeric_fields(const Record *record) {
     return count;
 }
 
-/* In order of weight: records with two numbers, their characters, records with two fields. */
-typedef struct {
-    size_t points[3];
-} Score;
-
-static Score score_separator(const char *text, char separator, Record *record) {
-    Score score = {{0}};
-    for (int i = 0; i < TABLE_SAMPLE && table_record(text, separator, record); i++) {
-        size_t numbers = 0;
-        size_t characters = 0;
-        for (size_t field = 0; field < record->filled; field++) {
-            bool numeric = cell_is_numeric(record->fields[field]);
-            numbers += numeric;
-            characters += numeric ? record->fields[field].length : 0;
-        }
-        score.points[0] += numbers >= 2;
-        score.points[1] += numbers >= 2 ? characters : 0;
-        score.points[2] += record->filled >= 2;
-        text = record->next;
-    }
-    return score;
-}
-
-static bool is_better(Score a, Score b) {
-    size_t i = 0;
-    while (i < 2 && a.points[i] == b.points[i]) {
-        i++;
-    }
-    return a.points[i] > b.points[i];
-}
-
 static bool is_plain_header(const Table *table, const char *text, char separator, Record *record) {
     return split(text, separator, record) && table_names_coordinates(table, record);
 }
@@ -128,24 +99,66 @@ static bool find_named_header(Table *table, const char *text, char separator) {
     return false;
 }
 
-/* A separator that gives a header wins outright: labels such as "Gate 1 2" may fool the score. */
+/* What speaks for a separator, weightiest first. */
+enum { NAMES_COORDINATES, ROWS, EVEN_ROWS, NUMERIC_CHARACTERS, SPLIT_RECORDS, CRITERIA };
+
+typedef struct {
+    size_t points[CRITERIA];
+} Score;
+
+/* The characters in a record's numbers, or 0 if it has fewer than two. Between tabs, "100 200" is
+ * more likely two numbers than one. */
+static size_t numeric_characters(const Record *record, char separator) {
+    size_t numbers = 0;
+    size_t characters = 0;
+    for (const CsvField *cell = record->fields; cell < record->fields + record->filled; cell++) {
+        if (cell_is_numeric(*cell) &&
+            !(separator == '\t' && memchr(cell->text, ' ', cell->length))) {
+            numbers++;
+            characters += cell->length;
+        }
+    }
+    return numbers >= 2 ? characters : 0;
+}
+
+/* Counting characters tells "1,5 2,5" from a list with commas. The other separators occur in no
+ * number, so they need no such proof. */
+static Score score_separator(Table *table, const char *text, char separator) {
+    Score score = {{[NAMES_COORDINATES] = find_named_header(table, text, separator)}};
+    Record *record = &table->record;
+    size_t width = 0;
+    for (int i = 0; i < TABLE_SAMPLE && table_record(text, separator, record); i++) {
+        size_t characters = numeric_characters(record, separator);
+        if (characters > 0) {
+            score.points[ROWS]++;
+            score.points[EVEN_ROWS] += record->count == width;
+            score.points[NUMERIC_CHARACTERS] +=
+                separator == ',' || separator == CSV_BLANKS ? characters : LINES_MAX_LENGTH;
+            width = record->count;
+        }
+        score.points[SPLIT_RECORDS] += record->filled >= 2;
+        text = record->next;
+    }
+    return score;
+}
+
+static bool is_better(Score a, Score b) {
+    size_t i = 0;
+    while (i + 1 < CRITERIA && a.points[i] == b.points[i]) {
+        i++;
+    }
+    return a.points[i] > b.points[i];
+}
+
 static char choose_separator(Table *table, const char *text) {
-    static const char candidates[] = {'\t', ';', ',', '|', CSV_BLANKS};
+    static const char candidates[] = {'\t', ';', '|', ',', CSV_BLANKS};
     char best = CSV_BLANKS;
     Score best_score = {{0}};
     for (size_t i = 0; i < sizeof candidates; i++) {
-        Score score = score_separator(text, candidates[i], &table->record);
-        bool names = candidates[i] != CSV_BLANKS && score.points[0] > 0 &&
-                     find_named_header(table, text, candidates[i]);
-        if (names && candidates[i] != '\t') {
-            return candidates[i];
-        }
+        Score score = score_separator(table, text, candidates[i]);
         if (is_better(score, best_score)) {
             best = candidates[i];
             best_score = score;
-        }
-        if (names) {
-            best_score.points[0] += best == '\t';
         }
     }
     return best;

@@ -29,7 +29,9 @@ bool tour_format_parse(const char *name, TourFormat *format, GError **error) {
 }
 
 TourFormat tour_format_of_path(const char *path) {
-    const char *dot = strrchr(path, '.');
+    g_autofree char *plain =
+        g_strndup(path, strlen(path) - (g_str_has_suffix(path, ".gz") ? strlen(".gz") : 0));
+    const char *dot = strrchr(plain, '.');
     TourFormat format = TOUR_TSPLIB;
     return dot && tour_format_parse(dot + 1, &format, NULL) ? format : TOUR_TSPLIB;
 }

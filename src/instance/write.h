@@ -8,7 +8,8 @@ typedef enum { TOUR_TSPLIB, TOUR_CSV, TOUR_TSV, TOUR_GEOJSON } TourFormat;
 /* The COMMENT by which a TSPLIB tour says that it does not return. */
 #define TOUR_OPEN_COMMENT "Open route"
 
-/* By extension, in any case: .csv, .tsv, .geojson or .json; TSPLIB for anything else. */
+/* By extension, in any case and before any .gz: .csv, .tsv, .geojson or .json; TSPLIB for anything
+ * else. */
 TourFormat tour_format_of_path(const char *path);
 
 /* Reads "tour", "csv", "tsv" or "geojson". Fails with ERROR_USAGE and lists them. */

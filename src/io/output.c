@@ -3,6 +3,7 @@
  * has no name until it is complete, and a killed run leaves nothing behind. */
 #include "io/output.h"
 
+#include "io/gzip_stream.h"
 #include "io/target.h"
 
 #include <errno.h>
@@ -19,6 +20,7 @@ struct Output {
     int descriptor;
     int failure; /* the errno of the first write that failed */
     FILE *stream;
+    FILE *packer; /* in front of the stream, for a .gz file */
     char buffer[BUFFER_SIZE];
 };
 
@@ -108,6 +110,10 @@ Output *output_open(const char *path, GError **error) {
         output->stream = fopencookie(output, "w", (cookie_io_functions_t){.write = write_fully});
         failure = output->stream ? 0 : ENOMEM;
     }
+    if (!failure && g_str_has_suffix(path, ".gz")) {
+        output->packer = gzip_stream_open(output->stream);
+        failure = output->packer ? 0 : ENOMEM;
+    }
     if (!report(output->name, failure, error)) {
         output_discard(output);
         return NULL;
@@ -117,7 +123,7 @@ Output *output_open(const char *path, GError **error) {
 }
 
 FILE *output_stream(Output *output) {
-    return output->stream;
+    return output->packer ? output->packer : output->stream;
 }
 
 static int replace_target(Output *output) {
@@ -133,6 +139,7 @@ static int replace_target(Output *output) {
 }
 
 bool output_commit(Output *output, GError **error) {
+    g_clear_pointer(&output->packer, fclose);
     fflush(output->stream);
     if (!output->failure && is_replaced(&output->target)) {
         output->failure = replace_target(output);
@@ -147,9 +154,8 @@ void output_discard(Output *output) {
         return;
     }
     output->failure = ECANCELED;
-    if (output->stream) {
-        fclose(output->stream);
-    }
+    g_clear_pointer(&output->packer, fclose);
+    g_clear_pointer(&output->stream, fclose);
     if (output->descriptor >= 0) {
         close(output->descriptor);
     }

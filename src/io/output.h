@@ -1,6 +1,6 @@
 /* Writing that never damages what was there. A regular file is written beside its target and takes
  * its place, through any symbolic links, only when it is complete and on disk. "-", /dev/stdout,
- * /dev/fd/N, pipes and devices are written in place. */
+ * /dev/fd/N, pipes and devices are written in place. A name that ends in .gz is packed. */
 #pragma once
 
 #include "base/error.h"

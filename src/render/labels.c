@@ -29,39 +29,43 @@ static bool is_crossed(Box box, Point a, Point b) {
 }
 
 /* `taken` holds the cities' dots and then the labels so far. */
-static double badness(const Scene *scene, Box box, const GArray *taken) {
+static double badness(const Scene *scene, uint32_t city, Box box, const GArray *taken) {
     if (box.centre.x < box.half.x || box.centre.x + box.half.x > scene->width) {
         return INFINITY;
-    }
-    for (guint i = 0; i < taken->len; i++) {
-        if (overlap(box, g_array_index(taken, Box, i))) {
-            return INFINITY;
-        }
     }
     const Map *map = scene->map;
     uint32_t count = map->instance->count;
     Box padded = {box.centre, {box.half.x + 3 * scene->unit, box.half.y + 3 * scene->unit}};
-    double crossings = 0;
+    Box roomy = {box.centre, {box.half.x + 8 * scene->unit, box.half.y + 8 * scene->unit}};
+    double faults = 0;
+    for (guint i = 0; i < taken->len; i++) {
+        if (overlap(box, g_array_index(taken, Box, i))) {
+            return INFINITY;
+        }
+        /* Beside another city it could be taken for that one's. */
+        faults += i < count && i != city && overlap(roomy, g_array_index(taken, Box, i)) ? 5 : 0;
+    }
     for (uint32_t i = 0; (scene->layers & LAYER_TOUR) && i < count - map->open; i++) {
         Point from = scene_city(scene, map->tour[i]);
         Point to = scene_city(scene, map->tour[(i + 1) % count]);
-        crossings += 4 * is_crossed(box, from, to) + is_crossed(padded, from, to);
+        faults += 4 * is_crossed(box, from, to) + is_crossed(padded, from, to);
     }
-    return crossings;
+    return faults;
 }
 
-static bool find_place(const Scene *scene, Point city, const GArray *taken, Box *best) {
+static bool find_place(const Scene *scene, uint32_t city, const GArray *taken, Box *best) {
+    Point at = scene_city(scene, city);
     double least = INFINITY;
-    double gap = scene->dot_radius + 4 * scene->unit;
+    double gap = scene->dot_radius + 5 * scene->unit;
     Point half = best->half;
     for (int place = 0; place < PLACES; place++) {
         double angle = 2 * G_PI * place / PLACES - G_PI / 4;
         Point way = {cos(angle), sin(angle)};
         double to_side = MAX(fabs(way.x), fabs(way.y));
         Box box = {
-            {city.x + way.x * (gap + half.x / to_side), city.y + way.y * (gap + half.y / to_side)},
+            {at.x + way.x * (gap + half.x / to_side), at.y + way.y * (gap + half.y / to_side)},
             half};
-        double found = badness(scene, box, taken);
+        double found = badness(scene, city, box, taken);
         if (found < least) {
             least = found;
             *best = box;
@@ -97,7 +101,7 @@ void labels_draw(cairo_t *cr, const Scene *scene) {
     for (uint32_t city = 0; city < instance->count; city++) {
         g_autofree char *label = label_of(instance, city);
         Box box = {.half = {canvas_text_width(cr, label) / 2 + 0.08 * size, 0.48 * size}};
-        if (find_place(scene, scene_city(scene, city), taken, &box)) {
+        if (find_place(scene, city, taken, &box)) {
             canvas_text(cr, box.centre.x, box.centre.y + 0.36 * size, 0.5, label);
             g_array_append_val(taken, box);
         }

@@ -13,11 +13,14 @@ enum {
     SOFT_INK = 0x55606e,
     TOUR_BLUE = 0x1d62ab,
     DENSE_BLUE = 0x0f2f57,
+    PALE_BLUE = 0x9cc3ea,
     CELL_GREY = 0x8a939e,
     PORTAL_GREEN = 0x009e73,
-    PATH_ORANGE = 0xe0700b,
+    PATH_ORANGE = 0xd55e00,
     PAPER = 0xffffff,
 };
+
+enum { MANY_CITIES = 10000, LOOK_AHEAD = 16 };
 
 typedef struct {
     const char *name;
@@ -86,8 +89,8 @@ static void draw_path(cairo_t *cr, const Scene *scene) {
     pen_lift(&pen);
 }
 
-/* On a map of the world, an edge that is far wider than it is long goes round the back. It is shown
- * as two halves that leave by opposite sides. */
+/* On a map of the world, an edge that would be stretched and run against its true direction goes
+ * round the back. It is shown as two halves that leave by opposite sides. */
 static void go_round_the_back(Pen *pen, const Scene *scene, uint32_t from, uint32_t to) {
     const Instance *instance = scene->map->instance;
     Point a = scene->plane[from];
@@ -95,9 +98,12 @@ static void go_round_the_back(Pen *pen, const Scene *scene, uint32_t from, uint3
     if (!metric_is_geographic(instance->metric) || fabs(a.x - b.x) < METRIC_EARTH_RADIUS) {
         return;
     }
-    double length = metric_distance(instance->metric, instance->points[from], instance->points[to]);
-    if (fabs(a.x - b.x) > 2 * length) {
-        double outward = copysign(length / 2, a.x - b.x);
+    Point start = instance->points[from];
+    Point end = instance->points[to];
+    double length = metric_distance(instance->metric, start, end);
+    double eastward = remainder(end.y - start.y, 360);
+    if (fabs(a.x - b.x) > 1.5 * length && eastward * (b.x - a.x) < 0) {
+        double outward = copysign(length / 2, eastward);
         pen_line(pen, scene_place(scene, (Point){a.x + outward, (a.y + b.y) / 2}));
         pen_move(pen, scene_place(scene, (Point){b.x - outward, (a.y + b.y) / 2}));
     }
@@ -105,16 +111,25 @@ static void go_round_the_back(Pen *pen, const Scene *scene, uint32_t from, uint3
 
 /* Then dots would hardly stand out from the line through them. */
 static bool is_dense(const Scene *scene) {
-    return scene->dot_radius < 0.75 * scene->line_width;
+    return scene->map->instance->count > MANY_CITIES &&
+           scene->dot_radius < 0.75 * scene->line_width;
+}
+
+/* The path mostly runs along the tour, so under it the tour is a pale band. */
+static unsigned tour_colour(const Scene *scene) {
+    return scene->layers & LAYER_PATH ? PALE_BLUE : is_dense(scene) ? DENSE_BLUE : TOUR_BLUE;
 }
 
 static void draw_tour(cairo_t *cr, const Scene *scene) {
     const Map *map = scene->map;
     uint32_t count = map->instance->count;
-    canvas_colour(cr, is_dense(scene) ? DENSE_BLUE : TOUR_BLUE, 1);
-    Pen pen = pen_new(cr, scene->line_width);
+    canvas_colour(cr, tour_colour(scene), 1);
+    Pen pen = pen_new(cr, scene->line_width * (scene->layers & LAYER_PATH ? 2 : 1));
     pen_move(&pen, scene_city(scene, map->tour[0]));
     for (uint32_t i = 0; i < count - map->open; i++) {
+        if (i + LOOK_AHEAD < count) {
+            __builtin_prefetch(&scene->plane[map->tour[i + LOOK_AHEAD]]);
+        }
         uint32_t next = map->tour[i + 1 < count ? i + 1 : 0];
         go_round_the_back(&pen, scene, map->tour[i], next);
         pen_line(&pen, scene_city(scene, next));
@@ -136,9 +151,9 @@ static void draw_dots(cairo_t *cr, const Scene *scene, const Point *points, size
 static void draw_route_ends(cairo_t *cr, const Scene *scene) {
     const Map *map = scene->map;
     Point ends[] = {scene->plane[map->tour[0]], scene->plane[map->tour[map->instance->count - 1]]};
-    double radius = MAX(scene->dot_radius + 3 * scene->unit, 6 * scene->unit);
+    double radius = scene->dot_radius + 4.5 * scene->unit;
     draw_dots(cr, scene, ends, 2, PATH_ORANGE, radius);
-    draw_dots(cr, scene, ends, 1, PAPER, radius - 2.5 * scene->unit);
+    draw_dots(cr, scene, ends, 1, PAPER, radius - 2 * scene->unit);
 }
 
 static char *describe(const Map *map) {
@@ -187,7 +202,7 @@ static void draw_legend(cairo_t *cr, const Scene *scene) {
     canvas_font(cr, 15 * unit, false);
     for (const Layer *layer = LAYERS; layer < LAYERS + G_N_ELEMENTS(LAYERS); layer++) {
         if (scene->layers & layer->bit) {
-            canvas_colour(cr, layer->colour, 1);
+            canvas_colour(cr, layer->bit == LAYER_TOUR ? tour_colour(scene) : layer->colour, 1);
             Pen pen = pen_new(cr, (layer->dots ? 8 : 2.5) * unit);
             pen_move(&pen, (Point){x + (layer->dots ? 20 : 0) * unit, y});
             pen_line(&pen, (Point){x + (layer->dots ? 20 : 24) * unit, y});
@@ -219,7 +234,7 @@ static void paint_map(cairo_t *cr, const void *data) {
     if ((layers & LAYER_TOUR) && map->open) {
         draw_route_ends(cr, scene);
     }
-    bool hidden = is_dense(scene) && (layers & LAYER_TOUR) && map->instance->count > 10000;
+    bool hidden = is_dense(scene) && (layers & LAYER_TOUR);
     if ((layers & LAYER_CITIES) && !hidden) {
         draw_dots(cr, scene, scene->plane, map->instance->count, INK,
                   scene->dot_radius * (layers == LAYER_CITIES && is_dense(scene) ? 1.5 : 1));

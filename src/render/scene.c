@@ -1,13 +1,13 @@
 /* Fits the page to the cities, at one scale for both axes, and sizes lines and dots by how far
- * apart neighbours are. That distance comes from the area that the cities really cover, found by
- * counting the squares of a grid that hold one, so that clusters do not turn into blots. */
+ * apart neighbours are. That distance comes from how crowded a typical city's square of a grid
+ * is, rather than from the whole area, so that clusters do not turn into blots. */
 #include "render/scene.h"
 
 #include "base/memory.h"
 
 #include <math.h>
 
-enum { MAX_LABELLED_CITIES = 60, MAX_GRID_SIDE = 2048 };
+enum { MAX_LABELLED_CITIES = 60, MAX_GRID_SIDE = 1024 };
 
 /* In thousandths of the longer side. */
 enum {
@@ -75,7 +75,8 @@ static void fit_page(Scene *scene, unsigned size) {
     scene->page_centre = (Point){scene->width / 2.0, scene->plot_bottom / 2};
 }
 
-/* Each round measures with squares twice as wide as the last estimate. */
+/* Each round measures with squares twice as wide as the last estimate, and takes the geometric mean
+ * of their crowds over the cities. */
 static bool measure_spacing(Scene *scene, GError **error) {
     uint32_t count = scene->map->instance->count;
     double longest = MAX(scene->width, scene->height);
@@ -83,18 +84,21 @@ static bool measure_spacing(Scene *scene, GError **error) {
     for (int round = 0; round < 2; round++) {
         double square = MAX(2 * scene->spacing, longest / MAX_GRID_SIDE);
         size_t side = (size_t)(longest / square) + 1;
-        g_autofree bool *taken = MEMORY_NEW(bool, side *side, error);
-        if (!taken) {
+        g_autofree uint32_t *crowds = MEMORY_NEW(uint32_t, side * side, error);
+        if (!crowds) {
             return false;
         }
-        double covered = 0;
         for (uint32_t city = 0; city < count; city++) {
             Point at = scene_city(scene, city);
-            bool *place = &taken[(size_t)(at.y / square) * side + (size_t)(at.x / square)];
-            covered += !*place;
-            *place = true;
+            crowds[(size_t)(at.y / square) * side + (size_t)(at.x / square)]++;
         }
-        scene->spacing = MIN(scene->spacing, square * sqrt(covered / count));
+        double logs = 0;
+        for (size_t i = 0; i < side * side; i++) {
+            logs += crowds[i] > 1 ? crowds[i] * log(crowds[i]) : 0;
+        }
+        /* Cities on one spot would shrink it without end. */
+        double seen = MAX(square * exp(-logs / count / 2), scene->spacing / 2.5);
+        scene->spacing = MIN(scene->spacing, seen);
     }
     return true;
 }
@@ -118,8 +122,8 @@ bool scene_lay_out(Scene *scene, const Map *map, GError **error) {
         return false;
     }
     /* Ink grows more slowly than the spacing, but never takes more than a part of it. */
-    double ink = scene->unit * sqrt(MIN(scene->spacing / scene->unit, 100));
-    scene->line_width = MIN(0.3 * ink, 0.24 * scene->spacing);
-    scene->dot_radius = MIN(0.52 * ink, 0.17 * scene->spacing);
+    double gap = MIN(scene->spacing / scene->unit, 100);
+    scene->line_width = MIN(0.62 * scene->unit * cbrt(gap), 0.28 * scene->spacing);
+    scene->dot_radius = MIN(0.52 * scene->unit * sqrt(gap), 0.19 * scene->spacing);
     return true;
 }

@@ -1,0 +1,53 @@
+#include "io/gzip_stream.h"
+
+#include <glib.h>
+#include <zlib.h>
+
+enum { GZIP_WINDOW = 16 + MAX_WBITS, DEFAULT_MEMORY_LEVEL = 8 };
+
+typedef struct {
+    FILE *packed;
+    z_stream gzip;
+} Packer;
+
+static void pack(Packer *packer, int flush) {
+    unsigned char buffer[1 << 14];
+    do {
+        packer->gzip.next_out = buffer;
+        packer->gzip.avail_out = sizeof buffer;
+        deflate(&packer->gzip, flush);
+        fwrite(buffer, 1, sizeof buffer - packer->gzip.avail_out, packer->packed);
+    } while (packer->gzip.avail_out == 0);
+}
+
+static ssize_t write_packed(void *data, const char *bytes, size_t size) {
+    Packer *packer = data;
+    packer->gzip.next_in = (Bytef *)bytes;
+    packer->gzip.avail_in = (uInt)size;
+    pack(packer, Z_NO_FLUSH);
+    return (ssize_t)size;
+}
+
+static int finish(void *data) {
+    Packer *packer = data;
+    pack(packer, Z_FINISH);
+    deflateEnd(&packer->gzip);
+    g_free(packer);
+    return 0;
+}
+
+FILE *gzip_stream_open(FILE *packed) {
+    Packer *packer = g_new0(Packer, 1);
+    packer->packed = packed;
+    FILE *stream = NULL;
+    if (deflateInit2(&packer->gzip, Z_BEST_SPEED, Z_DEFLATED, GZIP_WINDOW, DEFAULT_MEMORY_LEVEL,
+                     Z_DEFAULT_STRATEGY) == Z_OK) {
+        stream = fopencookie(packer, "w",
+                             (cookie_io_functions_t){.write = write_packed, .close = finish});
+    }
+    if (!stream) {
+        deflateEnd(&packer->gzip);
+        g_free(packer);
+    }
+    return stream;
+}

@@ -115,7 +115,7 @@ static bool choose_named(const Table *table, const Claim *claims, Columns *colum
     int round = pair_rank(claims, ROLE_LATITUDE, ROLE_LONGITUDE);
     Claim first = claims[round > flat ? ROLE_LATITUDE : ROLE_X];
     Claim second = claims[round > flat ? ROLE_LONGITUDE : ROLE_Y];
-    Claim torn = first.rival != NO_COLUMN ? first : second;
+    Claim torn = first.rival != NO_COLUMN || flat == round ? first : second;
     torn.rival = flat == round ? claims[ROLE_LATITUDE].column : torn.rival;
     char **names = table->rows->names;
     if (torn.rival != NO_COLUMN) {

@@ -89,6 +89,7 @@ bool tour_table_read(Lines *lines, const Instance *instance, uint32_t *tour, GEr
     Reader reader = {.lines = lines,
                      .metric_given = true,
                      .columns = columns,
+                     .written_from = rows,
                      .decimal_mark = (char)(rows ? rows->decimal_mark : 0)};
     Instance visits = {.metric = instance->metric};
     bool ok = table_read(&reader, &visits, error) &&

@@ -10,6 +10,9 @@
 #include <stdint.h>
 #include <string.h>
 
+/* In pixels. Past this, packing quickly matters more than packing well. */
+enum { LARGE_PAGE = 3000000 };
+
 typedef struct {
     FILE *stream;
     unsigned width, height;
@@ -63,7 +66,7 @@ static void encode_rows(const Page *page, const uint32_t *pixels, png_structp pn
     png_set_text(png, info, &title, 1);
     /* Line art has few colours, which pack better, and far sooner, without filters. */
     png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_NONE);
-    png_set_compression_level(png, 3);
+    png_set_compression_level(png, (size_t)page->width * page->height > LARGE_PAGE ? 1 : 5);
     png_write_info(png, info);
     png_set_filler(png, 0, G_BYTE_ORDER == G_LITTLE_ENDIAN ? PNG_FILLER_AFTER : PNG_FILLER_BEFORE);
     if (G_BYTE_ORDER == G_LITTLE_ENDIAN) {

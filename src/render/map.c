@@ -67,7 +67,7 @@ static void draw_cells(cairo_t *cr, const Scene *scene) {
     for (int weight = 0; weight < WEIGHTS; weight++) {
         double bold = 1.6 * scene->unit * pow(0.8, weight);
         double fine = 0.3 * scene->line_width;
-        Pen pen = pen_new(cr, weight + 1 < WEIGHTS ? MAX(bold, fine) : fine);
+        Pen pen = pen_new(cr, weight + 1 < WEIGHTS ? MAX(bold, fine) : fine, drawing->border_count);
         for (size_t i = 0; i < drawing->border_count; i++) {
             if (MIN(drawing->border_depths[i], WEIGHTS - 1) == weight) {
                 pen_move(&pen, scene_place(scene, drawing->borders[2 * i]));
@@ -81,7 +81,8 @@ static void draw_cells(cairo_t *cr, const Scene *scene) {
 static void draw_path(cairo_t *cr, const Scene *scene) {
     const AroraDrawing *drawing = scene->map->drawing;
     canvas_colour(cr, PATH_ORANGE, 1);
-    Pen pen = pen_new(cr, scene->line_width * (scene->layers & LAYER_TOUR ? 0.65 : 1));
+    Pen pen = pen_new(cr, scene->line_width * (scene->layers & LAYER_TOUR ? 0.85 : 1),
+                      drawing->path_count);
     pen_move(&pen, scene_place(scene, drawing->path[drawing->path_count - 1]));
     for (size_t i = 0; i < drawing->path_count; i++) {
         pen_line(&pen, scene_place(scene, drawing->path[i]));
@@ -124,7 +125,7 @@ static void draw_tour(cairo_t *cr, const Scene *scene) {
     const Map *map = scene->map;
     uint32_t count = map->instance->count;
     canvas_colour(cr, tour_colour(scene), 1);
-    Pen pen = pen_new(cr, scene->line_width * (scene->layers & LAYER_PATH ? 2 : 1));
+    Pen pen = pen_new(cr, scene->line_width * (scene->layers & LAYER_PATH ? 2 : 1), count);
     pen_move(&pen, scene_city(scene, map->tour[0]));
     for (uint32_t i = 0; i < count - map->open; i++) {
         if (i + LOOK_AHEAD < count) {
@@ -140,7 +141,7 @@ static void draw_tour(cairo_t *cr, const Scene *scene) {
 static void draw_dots(cairo_t *cr, const Scene *scene, const Point *points, size_t count,
                       unsigned colour, double radius) {
     canvas_colour(cr, colour, 1);
-    Pen pen = pen_new(cr, 2 * radius);
+    Pen pen = pen_new(cr, 2 * radius, count);
     for (size_t i = 0; i < count; i++) {
         pen_dot(&pen, scene_place(scene, points[i]));
     }
@@ -203,7 +204,7 @@ static void draw_legend(cairo_t *cr, const Scene *scene) {
     for (const Layer *layer = LAYERS; layer < LAYERS + G_N_ELEMENTS(LAYERS); layer++) {
         if (scene->layers & layer->bit) {
             canvas_colour(cr, layer->bit == LAYER_TOUR ? tour_colour(scene) : layer->colour, 1);
-            Pen pen = pen_new(cr, (layer->dots ? 8 : 2.5) * unit);
+            Pen pen = pen_new(cr, (layer->dots ? 8 : 2.5) * unit, 1);
             pen_move(&pen, (Point){x + (layer->dots ? 20 : 0) * unit, y});
             pen_line(&pen, (Point){x + (layer->dots ? 20 : 24) * unit, y});
             pen_lift(&pen);

@@ -1,23 +1,22 @@
 #include "render/pen.h"
 
-#include <stdbool.h>
+#include <glib.h>
+#include <math.h>
 
 enum { RASTER_PIECE = 64, VECTOR_PIECE = 2000 };
 
-/* Below this width in pixels a round corner cannot be told from a cut one. */
-#define FINE_LINE 1.5
+/* In a crowd of more parts than this, each less than two pixels wide, nobody can see round corners
+ * or the finest antialiasing, which take most of the time. */
+enum { CROWD = 200000 };
 
-static bool is_raster(cairo_t *cr) {
-    return cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_IMAGE;
-}
-
-Pen pen_new(cairo_t *cr, double width) {
-    bool raster = is_raster(cr);
+Pen pen_new(cairo_t *cr, double width, size_t parts) {
+    bool raster = cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_IMAGE;
+    bool hasty = raster && parts > CROWD && width < 2;
     cairo_set_line_width(cr, width);
-    cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
-    cairo_set_line_join(cr, raster && width < FINE_LINE ? CAIRO_LINE_JOIN_BEVEL
-                                                        : CAIRO_LINE_JOIN_ROUND);
-    return (Pen){.cr = cr, .piece = raster ? RASTER_PIECE : VECTOR_PIECE};
+    cairo_set_line_cap(cr, hasty ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
+    cairo_set_line_join(cr, hasty ? CAIRO_LINE_JOIN_BEVEL : CAIRO_LINE_JOIN_ROUND);
+    cairo_set_antialias(cr, hasty && width > 0.5 ? CAIRO_ANTIALIAS_FAST : CAIRO_ANTIALIAS_DEFAULT);
+    return (Pen){.cr = cr, .raster = raster, .hasty = hasty};
 }
 
 void pen_lift(Pen *pen) {
@@ -29,7 +28,7 @@ void pen_lift(Pen *pen) {
 
 /* A raster is scanned over all the rows between the parts of a path, so those are drawn singly. */
 void pen_move(Pen *pen, Point to) {
-    if (pen->piece == RASTER_PIECE) {
+    if (pen->raster || pen->pending == VECTOR_PIECE) {
         pen_lift(pen);
     }
     cairo_move_to(pen->cr, to.x, to.y);
@@ -37,8 +36,7 @@ void pen_move(Pen *pen, Point to) {
 }
 
 void pen_line(Pen *pen, Point to) {
-    if (pen->pending == pen->piece) {
-        pen_lift(pen);
+    if (pen->pending == (pen->raster ? RASTER_PIECE : VECTOR_PIECE)) {
         pen_move(pen, pen->at);
     }
     cairo_line_to(pen->cr, to.x, to.y);
@@ -47,6 +45,13 @@ void pen_line(Pen *pen, Point to) {
 }
 
 void pen_dot(Pen *pen, Point at) {
-    pen_move(pen, at);
-    pen_line(pen, at);
+    if (pen->hasty) {
+        double side = cairo_get_line_width(pen->cr) * sqrt(G_PI / 4);
+        pen_lift(pen);
+        cairo_rectangle(pen->cr, at.x - side / 2, at.y - side / 2, side, side);
+        cairo_fill(pen->cr);
+    } else {
+        pen_move(pen, at);
+        pen_line(pen, at);
+    }
 }

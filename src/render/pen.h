@@ -5,16 +5,18 @@
 #include "base/point.h"
 
 #include <cairo.h>
+#include <stdbool.h>
+#include <stddef.h>
 
 typedef struct {
     cairo_t *cr;
     unsigned pending; /* parts of the path that is not yet drawn */
-    unsigned piece;
+    bool raster, hasty;
     Point at;
 } Pen;
 
-/* A pen for lines of this width in the current colour. */
-Pen pen_new(cairo_t *cr, double width);
+/* A pen in the current colour, for about `parts` lines or dots of this width. */
+Pen pen_new(cairo_t *cr, double width, size_t parts);
 
 void pen_move(Pen *pen, Point to);
 void pen_line(Pen *pen, Point to);

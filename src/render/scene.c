@@ -71,8 +71,9 @@ static void fit_page(Scene *scene, unsigned size) {
     scene->width = (unsigned)lround(width);
     scene->height = (unsigned)lround(extent.y * scene->scale + 2 * scene->margin + below);
     scene->plot_bottom = scene->height - below;
-    scene->centre = (Point){box.low.x + extent.x / 2, box.low.y + extent.y / 2};
-    scene->page_centre = (Point){scene->width / 2.0, scene->plot_bottom / 2};
+    scene->corner = box.low;
+    scene->page_corner = (Point){(scene->width - extent.x * scene->scale) / 2,
+                                 (scene->plot_bottom + extent.y * scene->scale) / 2};
 }
 
 /* Each round measures with squares twice as wide as the last estimate, and takes the geometric mean
@@ -105,7 +106,7 @@ static bool measure_spacing(Scene *scene, GError **error) {
 
 bool scene_lay_out(Scene *scene, const Map *map, GError **error) {
     uint32_t count = map->instance->count;
-    unsigned size = map->size ? map->size : 200 * (unsigned)CLAMP(sqrt(count) / 25, 6, 16);
+    unsigned size = map->size ? map->size : 200 * (unsigned)CLAMP(sqrt(count) / 15, 6, 16);
     *scene = (Scene){.map = map, .layers = present_layers(map)};
     if (size < PICTURE_MIN_SIDE || size > PICTURE_MAX_SIDE) {
         return FAIL(error, ERROR_USAGE, "a picture's size must be from %d to %d pixels",

@@ -10,10 +10,10 @@ typedef struct {
     unsigned width, height;
     double unit;   /* a thousandth of the longer side: sizes that do not depend on the cities */
     double margin; /* around the plot */
-    double plot_bottom; /* the caption is below this */
-    Point centre, page_centre;
-    double scale;   /* pixels for one unit of the plane */
-    double spacing; /* between neighbours where the cities are, in pixels */
+    double plot_bottom;        /* the caption is below this */
+    Point corner, page_corner; /* the plot's lower left, in the plane and on the page */
+    double scale;              /* pixels for one unit of the plane */
+    double spacing;            /* between neighbours where the cities are, in pixels */
     double line_width, dot_radius;
     bool labelled;
 } Scene;
@@ -23,8 +23,8 @@ bool scene_lay_out(Scene *scene, const Map *map, GError **error);
 
 /* Sixteenths of a pixel are finer than the eye, and keep the numbers in an SVG short. */
 static inline Point scene_place(const Scene *scene, Point point) {
-    double x = scene->page_centre.x + (point.x - scene->centre.x) * scene->scale;
-    double y = scene->page_centre.y - (point.y - scene->centre.y) * scene->scale;
+    double x = scene->page_corner.x + (point.x - scene->corner.x) * scene->scale;
+    double y = scene->page_corner.y - (point.y - scene->corner.y) * scene->scale;
     return (Point){(int)(16 * x + 0.5) / 16.0, (int)(16 * y + 0.5) / 16.0};
 }
 

@@ -44,7 +44,8 @@ static bool plan_size(const CachePolicy *policy, const CacheConfig *config, Cach
         return FAIL(error, ERROR_USAGE, "a cache key takes 1 to %d bytes, and a value 0 to %d",
                     CACHE_MAX_FIELD, CACHE_MAX_FIELD);
     }
-    uint64_t fixed = sizeof(Cache) + policy->fixed_bytes;
+    uint64_t fixed = sizeof(Cache) + policy->struct_bytes +
+                     (policy->other_bytes ? policy->other_bytes(config) : 0);
     uint64_t slot = config->key_size + config->value_size + policy->slot_bytes;
     uint64_t amount = config->size.amount;
     if (config->size.in_bytes && amount < fixed + slot) {

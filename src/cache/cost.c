@@ -136,7 +136,7 @@ static void inherit(CacheTable *table, const CacheTable *old) {
 }
 
 const CachePolicy cache_cost = {
-    .fixed_bytes = sizeof(CostTable),
+    .struct_bytes = sizeof(CostTable),
     .slot_bytes = CHAIN_SLOT_BYTES + EXTRA_BYTES,
     .init = init,
     .access = specialize,

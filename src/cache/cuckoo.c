@@ -1,25 +1,37 @@
+/* The rare cases of an insertion. The search moves nothing until it has found an available slot, so
+ * one that is cut short leaves no entry homeless. The key then becomes a stray: it takes the next
+ * available slot after its first nest, which exists because at most dq < N entries are recent. As
+ * long as there are strays, a lookup that fails also reads the slots within their reach. */
 #include "cache/cuckoo.h"
 
-enum { SEARCH_LIMIT = 512 };
+size_t cuckoo_other_bytes(const CacheConfig *config) {
+    return stamps_fixed_bytes(ffru_most_stamps(config)) + CUCKOO_ALIGNMENT;
+}
 
-static bool holds(const Cuckoo *table, uint32_t slot, const void *key) {
-    CacheShape shape = table->base.shape;
-    return table->stamps.of_slot[slot] != STAMP_EMPTY &&
-           key_equal(cuckoo_entry(table, shape, slot), key, shape.key);
+void cuckoo_init(Cuckoo *table, const FfruPlan *plan) {
+    uint8_t *end = stamps_init(&table->stamps, plan, table + 1);
+    table->entries = end + -(uintptr_t)end % CUCKOO_ALIGNMENT;
+    table->way_size = plan->slots / FFRU_WAYS;
+    table->fill = MAX(plan->recent * plan->quota, plan->slots - plan->slots / 10);
 }
 
 static uint32_t slot_after(const Cuckoo *table, uint32_t slot) {
     return slot + 1 == table->base.slots ? 0 : slot + 1;
 }
 
-uint32_t cuckoo_search_carefully(const Cuckoo *table, const void *key) {
-    Nests nests = cuckoo_nests(table, table->base.shape, key);
+static bool holds(const Cuckoo *table, uint32_t slot, const void *key) {
+    return table->stamps.of_slot[slot] != STAMP_EMPTY &&
+           key_equal(cuckoo_entry(table, table->base.shape, slot), key, table->base.shape.key);
+}
+
+uint32_t cuckoo_find_slowly(const Cuckoo *table, const void *key) {
+    uint64_t hash = key_hash(key, table->base.shape.key);
     for (unsigned way = 0; way < FFRU_WAYS; way++) {
-        if (holds(table, nests.slot[way], key)) {
-            return nests.slot[way];
+        if (holds(table, cuckoo_nest(table, hash, way), key)) {
+            return cuckoo_nest(table, hash, way);
         }
     }
-    uint32_t slot = nests.slot[0];
+    uint32_t slot = cuckoo_nest(table, hash, 0);
     for (uint32_t step = 0; step < table->reach; step++) {
         slot = slot_after(table, slot);
         if (holds(table, slot, key)) {
@@ -29,85 +41,81 @@ uint32_t cuckoo_search_carefully(const Cuckoo *table, const void *key) {
     return CUCKOO_NONE;
 }
 
+static bool is_stray(const Cuckoo *table, uint32_t slot) {
+    uint64_t hash = cuckoo_entry_hash(table, table->base.shape, slot);
+    return cuckoo_nest(table, hash, slot / table->way_size) != slot;
+}
+
 static void note_leaving(Cuckoo *table, uint32_t slot) {
-    if (!table->strays) {
-        return;
-    }
-    CacheShape shape = table->base.shape;
-    Nests nests = cuckoo_nests(table, shape, cuckoo_entry(table, shape, slot));
-    if (nests.slot[slot / table->way_size] != slot && !--table->strays) {
-        table->reach = 0;
+    if (table->strays && is_stray(table, slot)) {
+        table->strays--;
+        table->reach = table->strays ? table->reach : 0;
     }
 }
 
-void cuckoo_vacate(void *data, uint32_t slot) {
+void cuckoo_evict(void *data, uint32_t slot) {
     Cuckoo *table = data;
-    note_leaving(table, slot);
-    entry_evict(&table->base, cuckoo_entry(table, table->base.shape, slot));
-    table->base.entries--;
-}
-
-static void clear(Cuckoo *table, uint32_t slot) {
-    uint8_t *stamp = &table->stamps.of_slot[slot];
-    if (*stamp != STAMP_EMPTY) {
-        cuckoo_vacate(table, slot);
-        table->stamps.count[*stamp]--;
-        table->stamps.count[STAMP_EMPTY]++;
-        *stamp = STAMP_EMPTY;
+    if (table->stamps.of_slot[slot] != STAMP_EMPTY) {
+        note_leaving(table, slot);
+        cuckoo_release(table, table->base.shape, slot);
+        table->stamps.of_slot[slot] = STAMP_EMPTY;
     }
 }
 
-static void move(Cuckoo *table, uint32_t from, uint32_t to) {
-    CacheShape shape = table->base.shape;
-    note_leaving(table, from);
-    memcpy(cuckoo_entry(table, shape, to), cuckoo_entry(table, shape, from),
-           shape.key + shape.value);
-    table->stamps.of_slot[to] = table->stamps.of_slot[from];
-    table->stamps.of_slot[from] = STAMP_EMPTY;
+static bool probe(const Cuckoo *table, CuckooSearch *search, uint32_t slot, unsigned source,
+                  unsigned age) {
+    search->slot[search->probes] = slot;
+    search->source[search->probes++] = (uint16_t)source;
+    return stamps_age(&table->stamps, slot) >= age;
 }
 
-static bool available(const Cuckoo *table, uint32_t slot) {
-    return stamps_age(&table->stamps, slot) >= table->stamps.plan.recent;
+bool cuckoo_search(const Cuckoo *table, uint64_t hash, unsigned age, CuckooSearch *search) {
+    search->probes = 0;
+    for (unsigned way = 0; way < FFRU_WAYS; way++) {
+        if (probe(table, search, cuckoo_nest(table, hash, way), 0, age)) {
+            return true;
+        }
+    }
+    for (unsigned source = 0; search->probes + FFRU_WAYS <= CUCKOO_SEARCH_LIMIT; source++) {
+        uint64_t other = cuckoo_entry_hash(table, table->base.shape, search->slot[source]);
+        for (unsigned way = 0; way < FFRU_WAYS; way++) {
+            uint32_t slot = cuckoo_nest(table, other, way);
+            if (slot != search->slot[source] && probe(table, search, slot, source, age)) {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
-static uint32_t stray(Cuckoo *table, const Nests *nests) {
-    uint32_t slot = nests->slot[0];
+/* The path is a shortest one, so no slot is on it twice. */
+static uint32_t shift_along(Cuckoo *table, const CuckooSearch *search) {
+    unsigned at = search->probes - 1;
+    cuckoo_evict(table, search->slot[at]);
+    for (; at >= FFRU_WAYS; at = search->source[at]) {
+        uint32_t from = search->slot[search->source[at]];
+        note_leaving(table, from);
+        cuckoo_copy(table, table->base.shape, from, search->slot[at]);
+    }
+    table->stamps.of_slot[search->slot[at]] = STAMP_EMPTY;
+    return search->slot[at];
+}
+
+static uint32_t make_room_for_stray(Cuckoo *table, uint64_t hash, unsigned age) {
+    uint32_t slot = cuckoo_nest(table, hash, 0);
     uint32_t distance = 0;
-    for (; !available(table, slot); distance++) {
+    for (; stamps_age(&table->stamps, slot) < age; distance++) {
         slot = slot_after(table, slot);
     }
-    clear(table, slot);
+    cuckoo_evict(table, slot);
     table->strays++;
     table->reach = MAX(table->reach, distance);
     return slot;
 }
 
-uint32_t cuckoo_make_room(Cuckoo *table, const void *key) {
-    CacheShape shape = table->base.shape;
-    Nests own = cuckoo_nests(table, shape, key);
-    uint32_t slot[SEARCH_LIMIT + FFRU_WAYS];
-    uint16_t parent[SEARCH_LIMIT + FFRU_WAYS];
-    memcpy(slot, own.slot, sizeof own.slot);
-    unsigned count = FFRU_WAYS;
-    for (unsigned at = 0; count < SEARCH_LIMIT; at++) {
-        Nests nests = cuckoo_nests(table, shape, cuckoo_entry(table, shape, slot[at]));
-        for (unsigned way = 0; way < FFRU_WAYS; way++) {
-            uint32_t to = nests.slot[way];
-            if (available(table, to)) {
-                clear(table, to);
-                for (;; at = parent[at]) {
-                    move(table, slot[at], to);
-                    to = slot[at];
-                    if (at < FFRU_WAYS) {
-                        return to;
-                    }
-                }
-            }
-            if (to != slot[at]) {
-                parent[count] = (uint16_t)at;
-                slot[count++] = to;
-            }
-        }
-    }
-    return stray(table, &own);
+uint32_t cuckoo_make_room(Cuckoo *table, uint64_t hash) {
+    CuckooSearch search;
+    unsigned age = cuckoo_available_age(table);
+    return cuckoo_search(table, hash, age, &search) ? shift_along(table, &search)
+                                                    : make_room_for_stray(table, hash, age);
 }

@@ -1,5 +1,5 @@
-/* The table under FFRU: four ways, and for each key one slot in each. A slot is available if it is
- * empty or its stamp is not recent. */
+/* The table under FFRU: four ways, and for each key one slot in each, its nests. An insertion takes
+ * the oldest nest if that is available, and otherwise moves entries to other nests of theirs. */
 #pragma once
 
 #include "cache/policy.h"
@@ -7,51 +7,134 @@
 
 #define CUCKOO_NONE UINT32_MAX
 
+enum { CUCKOO_SEARCH_LIMIT = 512, CUCKOO_ALIGNMENT = 64 };
+
 typedef struct {
     CacheTable base;
     uint8_t *entries;
     uint32_t way_size;
-    uint32_t strays, reach; /* entries outside their slots, and how far after their first */
-    uint32_t turn;          /* varies the walks */
+    uint32_t fill;          /* while there are fewer entries, only empty slots are available */
+    uint32_t strays, reach; /* entries outside their nests, and how far after the first nest */
     unsigned renew_from;    /* the least age at which a hit renews a stamp */
     Stamps stamps;
 } Cuckoo;
 
 typedef struct {
-    uint32_t slot[FFRU_WAYS];
-} Nests;
+    uint32_t slot;
+    unsigned age;
+} Oldest;
+
+/* A breadth-first search from a key's nests for an available slot. */
+typedef struct {
+    unsigned probes; /* the slots looked at; if the search succeeded, the last is available */
+    uint32_t slot[CUCKOO_SEARCH_LIMIT];
+    uint16_t source[CUCKOO_SEARCH_LIMIT]; /* the probe whose entry can move to this one */
+} CuckooSearch;
+
+/* The memory of `other_bytes` and the slots follows the struct. */
+size_t cuckoo_other_bytes(const CacheConfig *config);
+void cuckoo_init(Cuckoo *table, const FfruPlan *plan);
+
+/* Looks for a slot of at least this age. */
+bool cuckoo_search(const Cuckoo *table, uint64_t hash, unsigned age, CuckooSearch *search);
+
+/* Empties a slot in which a key with this hash will be found. It evicts no recent entry. */
+uint32_t cuckoo_make_room(Cuckoo *table, uint64_t hash);
+
+/* Empties a slot of a Cuckoo, which may be empty already. */
+void cuckoo_evict(void *table, uint32_t slot);
+
+/* As cuckoo_find, for any key and among the strays too. */
+uint32_t cuckoo_find_slowly(const Cuckoo *table, const void *key);
 
 CACHE_INLINE uint8_t *cuckoo_entry(const Cuckoo *table, CacheShape shape, uint32_t slot) {
     return table->entries + slot * (shape.key + shape.value);
 }
 
-CACHE_INLINE Nests cuckoo_nests(const Cuckoo *table, CacheShape shape, const void *key) {
-    uint64_t hash = key_hash(key, shape.key);
-    Nests nests;
-    for (unsigned way = 0; way < FFRU_WAYS; way++) {
-        nests.slot[way] = way * table->way_size + key_scale((uint32_t)hash, table->way_size);
-        hash = hash << 16 | hash >> 48;
-    }
-    return nests;
+CACHE_INLINE uint64_t cuckoo_entry_hash(const Cuckoo *table, CacheShape shape, uint32_t slot) {
+    return key_hash(cuckoo_entry(table, shape, slot), shape.key);
 }
 
-uint32_t cuckoo_search_carefully(const Cuckoo *table, const void *key);
+CACHE_INLINE uint32_t cuckoo_nest(const Cuckoo *table, uint64_t hash, unsigned way) {
+    uint64_t turned = hash >> 16 * way | hash << (-16 * way & 63);
+    return way * table->way_size + key_scale((uint32_t)turned, table->way_size);
+}
 
-/* The slot of a key, or CUCKOO_NONE. */
-CACHE_INLINE uint32_t cuckoo_search(const Cuckoo *table, CacheShape shape, const void *key) {
-    Nests nests = cuckoo_nests(table, shape, key);
+/* The slot of a key, or CUCKOO_NONE. All nests are compared without a branch, so that they load
+ * side by side. An empty slot can match too, such as with the key that is all zeros. */
+CACHE_INLINE uint32_t cuckoo_find(const Cuckoo *table, CacheShape shape, const void *key) {
+    uint64_t hash = key_hash(key, shape.key);
     uint32_t found = CUCKOO_NONE;
     for (unsigned way = 0; way < FFRU_WAYS; way++) {
-        uint32_t slot = nests.slot[way];
-        found = key_equal(cuckoo_entry(table, shape, slot), key, shape.key) ? slot : found;
+        uint32_t slot = cuckoo_nest(table, hash, way);
+        __builtin_prefetch(&table->stamps.of_slot[slot]);
+        uint32_t differs = !key_equal(cuckoo_entry(table, shape, slot), key, shape.key);
+        found = MIN(found, slot | -differs);
     }
     bool doubtful =
         found == CUCKOO_NONE ? table->strays : table->stamps.of_slot[found] == STAMP_EMPTY;
-    return G_UNLIKELY(doubtful) ? cuckoo_search_carefully(table, key) : found;
+    return G_UNLIKELY(doubtful) ? cuckoo_find_slowly(table, key) : found;
 }
 
-/* Evicts the entry in a slot. The caller stamps the slot. */
-void cuckoo_vacate(void *table, uint32_t slot);
+CACHE_INLINE unsigned cuckoo_available_age(const Cuckoo *table) {
+    return table->base.entries < table->fill ? AGE_EMPTY : table->stamps.plan.recent;
+}
 
-/* Makes room for a key by moving recent entries, and returns the slot, which is then empty. */
-uint32_t cuckoo_make_room(Cuckoo *table, const void *key);
+CACHE_INLINE Oldest cuckoo_oldest(const Cuckoo *table, uint64_t hash) {
+    uint64_t oldest = 0; /* packed, so that the choice takes no branch */
+    for (unsigned way = 0; way < FFRU_WAYS; way++) {
+        uint32_t slot = cuckoo_nest(table, hash, way);
+        uint64_t aged = (uint64_t)stamps_age(&table->stamps, slot) << 32 | slot;
+        oldest = MAX(oldest, aged);
+    }
+    return (Oldest){(uint32_t)oldest, (unsigned)(oldest >> 32)};
+}
+
+/* Evicts a slot's entry, if any, and leaves its byte to be overwritten. */
+CACHE_INLINE void cuckoo_release(Cuckoo *table, CacheShape shape, uint32_t slot) {
+    uint8_t stamp = table->stamps.of_slot[slot];
+    if (stamp != STAMP_EMPTY) {
+        table->stamps.count[stamp]--;
+        table->base.entries--;
+        entry_evict(&table->base, cuckoo_entry(table, shape, slot));
+    }
+}
+
+CACHE_INLINE void cuckoo_copy(Cuckoo *table, CacheShape shape, uint32_t from, uint32_t to) {
+    memcpy(cuckoo_entry(table, shape, to), cuckoo_entry(table, shape, from),
+           shape.key + shape.value);
+    table->stamps.of_slot[to] = table->stamps.of_slot[from];
+}
+
+/* Frees a slot for a key: cuckoo_make_room, with the cases of no move and one move inline. */
+CACHE_INLINE uint32_t cuckoo_claim(Cuckoo *table, CacheShape shape, uint64_t hash) {
+    unsigned available = G_UNLIKELY(table->strays) ? UINT_MAX : cuckoo_available_age(table);
+    Oldest oldest = cuckoo_oldest(table, hash);
+    if (G_LIKELY(oldest.age >= available)) {
+        cuckoo_release(table, shape, oldest.slot);
+        return oldest.slot;
+    }
+    for (unsigned way = 0; way < FFRU_WAYS; way++) {
+        __builtin_prefetch(cuckoo_entry(table, shape, cuckoo_nest(table, hash, way)));
+    }
+    for (unsigned way = 0; way < FFRU_WAYS; way++) {
+        uint32_t slot = cuckoo_nest(table, hash, way);
+        oldest = cuckoo_oldest(table, cuckoo_entry_hash(table, shape, slot));
+        if (oldest.age >= available) {
+            cuckoo_release(table, shape, oldest.slot);
+            cuckoo_copy(table, shape, slot, oldest.slot);
+            return slot;
+        }
+    }
+    return cuckoo_make_room(table, hash);
+}
+
+CACHE_INLINE void cuckoo_store(Cuckoo *table, CacheShape shape, const void *key, const void *value,
+                               uint8_t stamp) {
+    uint64_t hash = key_hash(key, shape.key);
+    uint32_t slot = cuckoo_claim(table, shape, hash);
+    table->base.entries++;
+    table->stamps.count[stamp]++;
+    table->stamps.of_slot[slot] = stamp;
+    entry_write(cuckoo_entry(table, shape, slot), shape, key, value);
+}

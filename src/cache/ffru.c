@@ -4,64 +4,40 @@
  * of a stamp outside the newer half of the recent ones (relative). */
 #include "cache/cuckoo.h"
 
-CACHE_INLINE void restamp(Stamps *stamps, uint32_t slot, uint8_t stamp) {
-    stamps->count[stamps->of_slot[slot]]--;
-    stamps->count[stamp]++;
-    stamps->of_slot[slot] = stamp;
-}
-
 CACHE_INLINE void keep_time(Cuckoo *table) {
     if (G_UNLIKELY(stamps_due(&table->stamps))) {
-        stamps_advance(&table->stamps, cuckoo_vacate, table);
+        stamps_advance(&table->stamps, cuckoo_evict, table);
     }
 }
 
 CACHE_INLINE uint8_t *use(CacheTable *base, CacheShape shape, const void *key) {
     Cuckoo *table = (Cuckoo *)base;
-    uint32_t slot = cuckoo_search(table, shape, key);
+    uint32_t slot = cuckoo_find(table, shape, key);
     if (slot == CUCKOO_NONE) {
         return NULL;
     }
-    if (stamps_age(&table->stamps, slot) >= table->renew_from) {
-        restamp(&table->stamps, slot, table->stamps.order[0]);
-        keep_time(table);
-    }
+    /* A branch here would be a coin toss under the relative variant. */
+    uint8_t was = table->stamps.of_slot[slot];
+    unsigned renews = table->stamps.age[was] >= table->renew_from;
+    stamps_change(&table->stamps, slot, (uint8_t)(was ^ ((was ^ table->stamps.current) & -renews)));
+    keep_time(table);
     return cuckoo_entry(table, shape, slot);
-}
-
-CACHE_INLINE void store(Cuckoo *table, CacheShape shape, const void *key, const void *value,
-                        uint8_t stamp) {
-    Nests nests = cuckoo_nests(table, shape, key);
-    uint64_t oldest = 0;
-    for (unsigned way = 0; way < FFRU_WAYS; way++) {
-        uint64_t aged =
-            (uint64_t)stamps_age(&table->stamps, nests.slot[way]) << 32 | nests.slot[way];
-        oldest = MAX(oldest, aged);
-    }
-    uint32_t slot = (uint32_t)oldest;
-    if (oldest >> 32 < table->stamps.plan.recent) {
-        slot = cuckoo_make_room(table, key);
-    } else if (oldest >> 32 != AGE_EMPTY) {
-        cuckoo_vacate(table, slot);
-    }
-    table->base.entries++;
-    entry_write(cuckoo_entry(table, shape, slot), shape, key, value);
-    restamp(&table->stamps, slot, stamp);
 }
 
 CACHE_INLINE void put(CacheTable *base, CacheShape shape, const void *key, const void *value,
                       G_GNUC_UNUSED uint32_t cost) {
     Cuckoo *table = (Cuckoo *)base;
-    store(table, shape, key, value, table->stamps.order[0]);
+    cuckoo_store(table, shape, key, value, table->stamps.current);
     keep_time(table);
 }
 
 CACHE_INLINE void prefetch(const CacheTable *base, CacheShape shape, const void *key) {
     const Cuckoo *table = (const Cuckoo *)base;
-    Nests nests = cuckoo_nests(table, shape, key);
+    uint64_t hash = key_hash(key, shape.key);
     for (unsigned way = 0; way < FFRU_WAYS; way++) {
-        __builtin_prefetch(cuckoo_entry(table, shape, nests.slot[way]));
-        __builtin_prefetch(&table->stamps.of_slot[nests.slot[way]]);
+        uint32_t slot = cuckoo_nest(table, hash, way);
+        __builtin_prefetch(cuckoo_entry(table, shape, slot));
+        __builtin_prefetch(&table->stamps.of_slot[slot]);
     }
 }
 
@@ -69,7 +45,7 @@ CACHE_SPECIALIZE
 
 static uint8_t *find(const CacheTable *base, const void *key) {
     const Cuckoo *table = (const Cuckoo *)base;
-    uint32_t slot = cuckoo_search_carefully(table, key);
+    uint32_t slot = cuckoo_find(table, base->shape, key);
     return slot == CUCKOO_NONE ? NULL : cuckoo_entry(table, base->shape, slot);
 }
 
@@ -84,36 +60,65 @@ static void each(const CacheTable *base, CacheVisitor visit, void *data) {
     }
 }
 
-static void inherit(CacheTable *base, const CacheTable *old) {
-    const Cuckoo *source = (const Cuckoo *)old;
-    for (unsigned age = stamps_in_use(&source->stamps); age--;) {
-        for (uint32_t slot = 0; slot < old->slots; slot++) {
-            const uint8_t *entry = cuckoo_entry(source, old->shape, slot);
-            if (stamps_age(&source->stamps, slot) == age) {
-                put_any(base, entry, entry + old->shape.key, 1);
-            }
-        }
+/* Where the entries of one age go in a new table. */
+typedef struct {
+    uint32_t admitted; /* how many of them still may */
+    uint64_t place;    /* of the next, counted in the new stamps' quotas, newest first */
+} Heirs;
+
+static void share_out(const Cuckoo *table, const Stamps *old, Heirs *heirs) {
+    uint32_t room = table->fill;
+    uint64_t place = 0;
+    for (unsigned age = 0; age < stamps_numbered(old->plan.stamps); age++) {
+        uint32_t admitted = MIN(room, old->count[old->order[age]]);
+        place = MAX(place, (uint64_t)age * table->stamps.plan.quota);
+        heirs[age] = (Heirs){admitted, place};
+        place += admitted;
+        room -= admitted;
     }
 }
 
-static void init_absolute(CacheTable *base) {
+/* Admits the newest entries. Each keeps its age, unless the new quota makes it overflow into an
+ * older stamp. Putting them in again would instead make the old seem newer than they are. */
+static void inherit(CacheTable *base, const CacheTable *old) {
     Cuckoo *table = (Cuckoo *)base;
+    const Cuckoo *source = (const Cuckoo *)old;
+    const FfruPlan *plan = &table->stamps.plan;
+    Heirs heirs[AGE_EMPTY + 1] = {{0}};
+    share_out(table, &source->stamps, heirs);
+    for (uint32_t slot = 0; slot < old->slots; slot++) {
+        unsigned age = stamps_age(&source->stamps, slot);
+        const uint8_t *entry = cuckoo_entry(source, old->shape, slot);
+        uint64_t new_age = heirs[age].place / plan->quota;
+        new_age = MIN(new_age, stamps_numbered(plan->stamps) - 1);
+        if (heirs[age].admitted) {
+            heirs[age].admitted--;
+            heirs[age].place++;
+            cuckoo_store(table, old->shape, entry, entry + old->shape.key,
+                         table->stamps.order[new_age]);
+        } else if (age != AGE_EMPTY) {
+            entry_evict(base, entry);
+        }
+    }
+    keep_time(table);
+}
+
+static void init_absolute(CacheTable *base) {
     FfruPlan plan = {0};
     ffru_plan(base->config, base->slots, &plan, NULL);
-    table->way_size = plan.slots / FFRU_WAYS;
-    stamps_init(&table->stamps, &plan, (uint8_t *)(table + 1));
-    table->entries = table->stamps.of_slot + plan.slots;
-    table->renew_from = 1;
+    cuckoo_init((Cuckoo *)base, &plan);
+    ((Cuckoo *)base)->renew_from = 1;
 }
 
 static void init_relative(CacheTable *base) {
+    Cuckoo *table = (Cuckoo *)base;
     init_absolute(base);
-    ((Cuckoo *)base)->renew_from = (((Cuckoo *)base)->stamps.plan.recent + 1) / 2;
+    table->renew_from = (table->stamps.plan.recent + 1) / 2;
 }
 
 static void init_ffri(CacheTable *base) {
     init_absolute(base);
-    ((Cuckoo *)base)->renew_from = STAMP_CODES;
+    ((Cuckoo *)base)->renew_from = UINT_MAX;
 }
 
 static bool plan_share(const CacheConfig *config, CacheStats *stats, double share, GError **error) {
@@ -136,9 +141,9 @@ static bool plan_half(const CacheConfig *config, CacheStats *stats, GError **err
 
 #define FFRU_POLICY(plan_variant, init_variant)                                                    \
     {                                                                                              \
-        .check = ffru_check, .plan = (plan_variant), .fixed_bytes = sizeof(Cuckoo),                \
-        .slot_bytes = 1, .init = (init_variant), .access = specialize, .find = find, .each = each, \
-        .inherit = inherit                                                                         \
+        .check = ffru_check, .plan = (plan_variant), .struct_bytes = sizeof(Cuckoo),               \
+        .other_bytes = cuckoo_other_bytes, .slot_bytes = 1, .init = (init_variant),                \
+        .access = specialize, .find = find, .each = each, .inherit = inherit                       \
     }
 
 const CachePolicy cache_ffru_absolute = FFRU_POLICY(plan_whole, init_absolute);

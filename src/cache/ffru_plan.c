@@ -1,12 +1,14 @@
-/* What is not given is chosen for the largest guarantee: nearest to the default κ and load that
- * works, and the best d. Small tables lose much of a stamp's quota to rounding, so they need it. */
+/* With no parameter given, the load is one at which few insertions move an entry, and κ is small
+ * enough for the clock to take little of a small cache. Otherwise the rest default to the
+ * dissertation's load and the most stamps. Unless given, d is the one with the best guarantee. */
 #include "cache/ffru_plan.h"
 
 #include <inttypes.h>
 
-enum { DEFAULT_STAMPS = 32, MIN_STAMPS = 3, MIN_RECENT = 2 };
+enum { DEFAULT_STAMPS = 64, MIN_STAMPS = 3, MIN_RECENT = 2, ADVICE_RANGE = 4096 };
 
 static const double default_load = 0.8;
+static const double published_load = 0.9;
 
 /* Lets a = 0.1285714286 or 0.3 give the quota that its exact value would. */
 static const double rounding = 1e-6;
@@ -17,7 +19,7 @@ double ffru_age(const FfruPlan *plan) {
 }
 
 static bool check_load(const CacheConfig *config, GError **error) {
-    unsigned stamps = config->stamps ? config->stamps : FFRU_MAX_STAMPS;
+    unsigned stamps = ffru_most_stamps(config);
     unsigned recent = config->recent ? config->recent : MIN_RECENT;
     if (!(config->load > 0 && config->load < 1)) {
         return FAIL(error, ERROR_USAGE, "FFRU's load must be above 0 and below 1");
@@ -31,7 +33,7 @@ static bool check_load(const CacheConfig *config, GError **error) {
 }
 
 bool ffru_check(const CacheConfig *config, GError **error) {
-    unsigned stamps = config->stamps ? config->stamps : FFRU_MAX_STAMPS;
+    unsigned stamps = ffru_most_stamps(config);
     if (stamps < MIN_STAMPS || stamps > FFRU_MAX_STAMPS) {
         return FAIL(error, ERROR_USAGE, "FFRU takes %d to %d stamps, not %u", MIN_STAMPS,
                     FFRU_MAX_STAMPS, stamps);
@@ -43,14 +45,30 @@ bool ffru_check(const CacheConfig *config, GError **error) {
     return config->load == 0 || check_load(config, error);
 }
 
-static uint32_t quota_for(const CacheConfig *config, const FfruPlan *plan) {
-    double load = config->load;
-    if (load == 0) {
-        /* When most stamps are recent, the default is below or close to the least that works. */
-        double least = (double)plan->recent / plan->stamps;
-        bool forced = config->recent || config->stamps;
-        load = forced ? MAX(0.9, (1 + least) / 2) : default_load;
+static bool is_tuned(const CacheConfig *config) {
+    return config->stamps || config->recent || config->load != 0;
+}
+
+unsigned ffru_most_stamps(const CacheConfig *config) {
+    if (config->stamps) {
+        return config->stamps;
     }
+    return is_tuned(config) ? FFRU_MAX_STAMPS : DEFAULT_STAMPS;
+}
+
+static double load_for(const CacheConfig *config, const FfruPlan *plan) {
+    if (config->load != 0) {
+        return config->load;
+    }
+    if (!is_tuned(config)) {
+        return default_load;
+    }
+    double least = (double)plan->recent / plan->stamps;
+    return least < published_load ? published_load : (1 + least) / 2;
+}
+
+static uint32_t quota_for(const CacheConfig *config, const FfruPlan *plan) {
+    double load = load_for(config, plan);
     uint32_t quota = (uint32_t)(load * plan->slots / plan->recent + rounding);
     return MIN(quota, (plan->slots - 1) / plan->recent);
 }
@@ -72,9 +90,7 @@ static bool choose_recent(const CacheConfig *config, uint32_t slots, unsigned st
 }
 
 static bool choose(const CacheConfig *config, uint32_t slots, FfruPlan *plan) {
-    bool tuned = config->recent || config->load != 0;
-    unsigned stamps = MIN(tuned ? FFRU_MAX_STAMPS : DEFAULT_STAMPS, slots);
-    stamps = config->stamps ? config->stamps : stamps;
+    unsigned stamps = config->stamps ? config->stamps : MIN(ffru_most_stamps(config), slots);
     return stamps >= MIN_STAMPS && stamps <= slots && choose_recent(config, slots, stamps, plan);
 }
 
@@ -83,14 +99,13 @@ bool ffru_plan(const CacheConfig *config, uint64_t slots, FfruPlan *plan, GError
     if (choose(config, whole, plan)) {
         return true;
     }
-    enum { SEARCH = 4096 };
-    for (uint32_t more = whole + FFRU_WAYS; more - whole <= SEARCH; more += FFRU_WAYS) {
+    for (uint32_t more = whole + FFRU_WAYS; more - whole <= ADVICE_RANGE; more += FFRU_WAYS) {
         if (choose(config, more, plan)) {
-            bool tuned = config->stamps || config->recent || config->load != 0;
             return FAIL(error, ERROR_USAGE,
                         "FFRU guarantees nothing with %" PRIu64 " slot%s%s: give it %" PRIu32
                         " slots, or choose the policy lru",
-                        slots, slots == 1 ? "" : "s", tuned ? " and these parameters" : "", more);
+                        slots, slots == 1 ? "" : "s",
+                        is_tuned(config) ? " and these parameters" : "", more);
         }
     }
     return FAIL(error, ERROR_USAGE,

@@ -13,6 +13,9 @@ typedef struct {
 
 bool ffru_check(const CacheConfig *config, GError **error);
 
+/* The κ that a table large enough gets. */
+unsigned ffru_most_stamps(const CacheConfig *config);
+
 /* Plans at most `slots` slots. Fails if φ would not be positive. */
 bool ffru_plan(const CacheConfig *config, uint64_t slots, FfruPlan *plan, GError **error);
 

@@ -48,7 +48,7 @@ static void inherit(CacheTable *table, const CacheTable *old) {
 
 const CachePolicy cache_fifo = {
     .plan = chain_plan_full_age,
-    .fixed_bytes = sizeof(FifoTable),
+    .struct_bytes = sizeof(FifoTable),
     .slot_bytes = CHAIN_SLOT_BYTES,
     .init = init,
     .access = specialize,

@@ -55,7 +55,7 @@ static void inherit(CacheTable *table, const CacheTable *old) {
 
 const CachePolicy cache_lru = {
     .plan = chain_plan_full_age,
-    .fixed_bytes = sizeof(LruTable),
+    .struct_bytes = sizeof(LruTable),
     .slot_bytes = CHAIN_SLOT_BYTES + RING_BYTES,
     .init = init,
     .access = specialize,

@@ -33,8 +33,10 @@ typedef struct {
     /* Sets plan->guaranteed_age for plan->slots, which it may lower. NULL if there is no promise.
      */
     bool (*plan)(const CacheConfig *config, CacheStats *plan, GError **error);
-    size_t fixed_bytes; /* of the table struct and any padding */
-    size_t slot_bytes;  /* of bookkeeping for each slot */
+    size_t struct_bytes;
+    size_t slot_bytes; /* of bookkeeping for each slot */
+    /* Any other bytes, the same at every size. NULL if there are none. */
+    size_t (*other_bytes)(const CacheConfig *config);
     void (*init)(CacheTable *table);
     CacheAccess (*access)(CacheShape shape);
     uint8_t *(*find)(const CacheTable *table, const void *key); /* the entry, or NULL */

@@ -6,19 +6,27 @@
  * too many entries, the excess moves to the stamp that has just expired. */
 #include "cache/stamps.h"
 
-void stamps_init(Stamps *stamps, const FfruPlan *plan, uint8_t *of_slot) {
-    stamps->plan = *plan;
-    stamps->of_slot = of_slot;
-    for (unsigned age = 0; age < stamps_in_use(stamps); age++) {
+size_t stamps_fixed_bytes(unsigned stamps) {
+    return (stamps_numbered(stamps) + 1) * (sizeof(uint32_t) + 2 * sizeof(uint8_t));
+}
+
+uint8_t *stamps_init(Stamps *stamps, const FfruPlan *plan, void *memory) {
+    unsigned numbered = stamps_numbered(plan->stamps);
+    *stamps = (Stamps){.plan = *plan, .current = 1};
+    stamps->count = memory;
+    stamps->age = (uint8_t *)(stamps->count + numbered + 1);
+    stamps->order = stamps->age + numbered + 1;
+    stamps->of_slot = stamps->order + numbered + 1;
+    for (unsigned age = 0; age < numbered; age++) {
         stamps->order[age] = (uint8_t)(age + 1);
         stamps->age[age + 1] = (uint8_t)age;
     }
     stamps->age[STAMP_EMPTY] = AGE_EMPTY;
-    stamps->count[STAMP_EMPTY] = plan->slots;
+    return stamps->of_slot + plan->slots;
 }
 
 static unsigned age_of_emptiest(const Stamps *stamps) {
-    unsigned best = stamps_in_use(stamps) - 1;
+    unsigned best = stamps_numbered(stamps->plan.stamps) - 1;
     for (unsigned age = best; age >= stamps->plan.recent; age--) {
         if (stamps->count[stamps->order[age]] < stamps->count[stamps->order[best]]) {
             best = age;
@@ -27,25 +35,24 @@ static unsigned age_of_emptiest(const Stamps *stamps) {
     return best;
 }
 
-void stamps_advance(Stamps *stamps, void (*vacate)(void *data, uint32_t slot), void *data) {
+void stamps_advance(Stamps *stamps, void (*evict)(void *data, uint32_t slot), void *data) {
     const FfruPlan *plan = &stamps->plan;
     unsigned from = age_of_emptiest(stamps);
-    uint8_t next = stamps->order[from];
+    stamps->current = stamps->order[from];
     memmove(stamps->order + 1, stamps->order, from);
-    stamps->order[0] = next;
+    stamps->order[0] = stamps->current;
     for (unsigned age = 0; age <= from; age++) {
         stamps->age[stamps->order[age]] = (uint8_t)age;
     }
     uint32_t allowed = (plan->slots - plan->recent * plan->quota) / (plan->stamps - plan->recent);
-    uint8_t expired = stamps->order[plan->recent]; /* STAMP_EMPTY past the last stamp */
-    uint8_t *end = stamps->of_slot + plan->slots;
-    for (uint8_t *at = stamps->of_slot; stamps->count[next] > allowed; at++) {
-        at = memchr(at, next, (size_t)(end - at));
+    uint8_t expired = stamps->order[plan->recent];
+    for (uint32_t slot = 0; stamps->count[stamps->current] > allowed; slot++) {
+        const uint8_t *next = memchr(stamps->of_slot + slot, stamps->current, plan->slots - slot);
+        slot = (uint32_t)(next - stamps->of_slot);
         if (expired == STAMP_EMPTY) {
-            vacate(data, (uint32_t)(at - stamps->of_slot));
+            evict(data, slot);
+        } else {
+            stamps_change(stamps, slot, expired);
         }
-        *at = expired;
-        stamps->count[next]--;
-        stamps->count[expired]++;
     }
 }

@@ -4,31 +4,43 @@
 #include "cache/ffru_plan.h"
 #include "cache/key.h"
 
-enum { STAMP_EMPTY = 0, STAMP_CODES = 256, AGE_EMPTY = STAMP_CODES - 1 };
+/* A stamp's age is the number of stamps that have become current since it did. */
+enum { STAMP_EMPTY = 0, AGE_EMPTY = UINT8_MAX };
 
 typedef struct {
-    uint8_t *of_slot;
     FfruPlan plan;
-    uint8_t order[STAMP_CODES];  /* order[0] is the current stamp; the first d are recent */
-    uint8_t age[STAMP_CODES];    /* a stamp's place in that order */
-    uint32_t count[STAMP_CODES]; /* of the slots with each stamp */
+    uint8_t current; /* order[0] */
+    uint8_t *of_slot;
+    uint32_t *count; /* of the slots with each stamp; not kept for STAMP_EMPTY */
+    uint8_t *age;    /* of each stamp */
+    uint8_t *order;  /* the stamp of each age, then STAMP_EMPTY */
 } Stamps;
 
-void stamps_init(Stamps *stamps, const FfruPlan *plan, uint8_t *of_slot);
-
-/* How many stamps there are besides STAMP_EMPTY. */
-CACHE_INLINE unsigned stamps_in_use(const Stamps *stamps) {
-    return MIN(stamps->plan.stamps, STAMP_CODES - 1);
+/* The stamps are numbered from 1. A byte has room for 255, which serve for κ = 256 as well. */
+CACHE_INLINE unsigned stamps_numbered(unsigned stamps) {
+    return MIN(stamps, UINT8_MAX);
 }
+
+/* The memory that a clock with this many stamps needs besides its byte for each slot. */
+size_t stamps_fixed_bytes(unsigned stamps);
+
+/* Takes that memory, zeroed and aligned for integers, and returns the end of it. */
+uint8_t *stamps_init(Stamps *stamps, const FfruPlan *plan, void *memory);
 
 CACHE_INLINE unsigned stamps_age(const Stamps *stamps, uint32_t slot) {
     return stamps->age[stamps->of_slot[slot]];
 }
 
-CACHE_INLINE bool stamps_due(const Stamps *stamps) {
-    return stamps->count[stamps->order[0]] >= stamps->plan.quota;
+CACHE_INLINE void stamps_change(Stamps *stamps, uint32_t slot, uint8_t stamp) {
+    stamps->count[stamps->of_slot[slot]]--;
+    stamps->count[stamp]++;
+    stamps->of_slot[slot] = stamp;
 }
 
-/* Makes another stamp current. If the byte has no code left for a stamp that is not recent, the
- * slots that need one are passed to `vacate` and become empty. */
-void stamps_advance(Stamps *stamps, void (*vacate)(void *data, uint32_t slot), void *data);
+CACHE_INLINE bool stamps_due(const Stamps *stamps) {
+    return stamps->count[stamps->current] >= stamps->plan.quota;
+}
+
+/* Makes another stamp current. With d = 255 there is no stamp to spare for old entries, and those
+ * that would need one are passed to `evict`, which must empty their slots. */
+void stamps_advance(Stamps *stamps, void (*evict)(void *data, uint32_t slot), void *data);

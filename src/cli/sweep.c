@@ -27,11 +27,15 @@ static const OptionGroup point_option_group = {
          0},
         {"budget", "MISSES",
          "cut a point off after this many misses, or none (default: 50 times the critical misses "
-         "and at least 1M; none on a trace)",
+         "and at least 4M; none on a trace)",
          0},
         {"schedule", "STEPS",
          "change the cache's size after so many requests: 1000:25%,2000:64K,3000:repeat", 0},
         {"shard", "K/N", "run only the K-th of N parts, for plot to merge", 0},
+        {"no-critical", NULL,
+         "with --sizes, skip the search for the critical size, which repeats the run 10 to 25 "
+         "times",
+         0},
         {"simulate", NULL,
          "on a trace, run LRU and FIFO on a real cache too, so that their times compare", 0},
         {"time", "SECONDS", "stop after this long, and keep the finished points", 0},
@@ -109,6 +113,10 @@ static bool read_points(const Arguments *arguments, Request *request, GError **e
     options->schedule = schedule ? &request->schedule : NULL;
     options->parameters = request->dp.cache;
     options->simulate = arguments_given(arguments, "simulate");
+    options->skip_critical = arguments_given(arguments, "no-critical");
+    if (options->skip_critical && !sizes) {
+        return FAIL(error, ERROR_USAGE, "--no-critical needs --sizes");
+    }
     /* --classic means one thread for a solve, which each point has anyway. */
     options->threads = arguments_given(arguments, "threads") ? request->dp.threads : 0;
     return (!policies || read_policies(policies, request, error)) &&

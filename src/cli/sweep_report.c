@@ -24,11 +24,13 @@ static void print_summary(const SweepRow *first, const SweepRow *end, FILE *stre
     fprintf(stream, "workload         %s%s%s\n", label->name, *label->settings ? ", " : "",
             label->settings);
     if (label->critical) {
-        fprintf(stream,
-                "critical size    %" PRIu64 " slot%s of LRU\ncritical misses  %" PRIu64 "\n",
-                label->critical, label->critical == 1 ? "" : "s", label->floor);
+        fprintf(stream, "critical size    %" PRIu64 " slot%s of LRU\n", label->critical,
+                label->critical == 1 ? "" : "s");
+    }
+    if (label->floor) {
+        fprintf(stream, "critical misses  %" PRIu64 "\n", label->floor);
     } else {
-        fputs("critical size    unknown\n", stream);
+        fputs("critical misses  unknown\n", stream);
     }
     SweepTable part = {.rows = (SweepRow *)first, .count = (size_t)(end - first)};
     size_t finished = sweep_table_count(&part, STATUS_OK);

@@ -99,7 +99,8 @@ static void add_decimal_ticks(AxisLayout *layout, ChartUnit unit) {
             char *label = unit == UNIT_REAL || value >= 1 ? add_tick(layout, value) : NULL;
             if (label && decades >= 3 && digit == 1 && exponent % stride == 0) {
                 format_power_of_ten(exponent, label);
-            } else if (label && decades < 3 && (digit == 1 || digit == 2 || digit == 5)) {
+            } else if (label && decades < 3 &&
+                       strchr(decades < 1.5 ? "12357" : "125", '0' + digit)) {
                 chart_axis_format(unit, value, label);
             }
         }
@@ -108,7 +109,8 @@ static void add_decimal_ticks(AxisLayout *layout, ChartUnit unit) {
 
 void chart_axis_lay_out(const ChartAxis *axis, double low, double high, AxisLayout *layout) {
     double least_range = axis->unit == UNIT_REAL ? 1e-9 : 1;
-    if (high - low < MAX(least_range, high * 1e-4)) {
+    double least_share = axis->unit == UNIT_BYTES ? 1e-2 : 1e-4; /* that the labels can show */
+    if (high - low < MAX(least_range, high * least_share)) {
         double spread = MAX(high / 10, least_range);
         low = MAX(low - spread, 0);
         high += spread;

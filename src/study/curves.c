@@ -16,6 +16,7 @@ typedef struct {
     Chart *chart;
     const SweepRow *firsts[CHART_MAX_SERIES]; /* by series */
     size_t capacities[CHART_MAX_SERIES];
+    bool has_values; /* some curve has a point that was not cut off */
 } Builder;
 
 static const ChartAxis X_AXES[] = {
@@ -146,6 +147,7 @@ static bool add_point(Builder *builder, const SweepRow *row, ChartSeriesKind kin
         return false;
     }
     series->points[series->count++] = point;
+    builder->has_values |= kind == CHART_CURVE && !point.cut_off;
     return true;
 }
 
@@ -256,6 +258,10 @@ bool curves_build(const SweepTable *table, const CurveOptions *options, Chart *c
     chart->title = options->title ? g_strdup(options->title)
                                   : curves_title(table, builder.y, &builder.variety);
     chart->subtitle = curves_subtitle(table, &builder.variety);
-    return add_series(&builder, error) && ((chart->count && chart->series[0].kind == CHART_CURVE) ||
-                                           refuse_empty(&builder, error));
+    if (!add_series(&builder, error)) {
+        return false;
+    }
+    bool all_cut_off = chart->count && chart->series[0].kind == CHART_CURVE &&
+                       !sweep_table_count(table, STATUS_OK);
+    return builder.has_values || all_cut_off || refuse_empty(&builder, error);
 }

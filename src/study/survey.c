@@ -5,12 +5,13 @@
  * subset of its keys, so every larger size is at the floor too. */
 #include "study/survey.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
     FIRST_SLOTS = 1 << 14,
     GROWTH = 16,
-    LEAST_BUDGET = 1 << 20,
+    LEAST_BUDGET = 1 << 22,
     BUDGET_IN_FLOORS = 50,
     LIVE_RANGE = 128, /* the most that the critical size is of the smallest */
     TRACE_RANGE = 1024,
@@ -60,11 +61,20 @@ static bool find_floor(Prober *prober, uint64_t budget, Survey *survey, GError *
                 prober->subject->label.name);
 }
 
+/* The critical size is often just below the floor, so the distance between the two is first
+ * bisected on a log scale. */
+static uint64_t size_between(uint64_t too_few, uint64_t enough, uint64_t floor) {
+    uint64_t far = floor - too_few;
+    uint64_t near = floor - enough + 1;
+    return far > 4 * near ? floor - (uint64_t)sqrt((double)far * (double)near)
+                          : too_few + (enough - too_few) / 2;
+}
+
 static bool find_critical(Prober *prober, Survey *survey, GError **error) {
     uint64_t too_few = 0;
     survey->critical = survey->floor;
     while (survey->critical - too_few > 1 && !is_stopped(prober)) {
-        uint64_t slots = too_few + (survey->critical - too_few) / 2;
+        uint64_t slots = size_between(too_few, survey->critical, survey->floor);
         bool within = false;
         if (!probe(prober, slots, survey->floor, &within, error)) {
             return false;
@@ -100,7 +110,7 @@ static bool survey_trace(const Subject *subject, Control *control, Survey *surve
     return true;
 }
 
-bool survey_subject(const Subject *subject, uint64_t budget, bool find_smallest, Control *control,
+bool survey_subject(const Subject *subject, uint64_t budget, SurveyReach reach, Control *control,
                     Survey *survey, GError **error) {
     *survey = (Survey){.budget = budget};
     if (subject->kind == SUBJECT_TRACE) {
@@ -114,8 +124,8 @@ bool survey_subject(const Subject *subject, uint64_t budget, bool find_smallest,
         uint64_t floor = survey->floor ? survey->floor : SURVEY_MAX_SLOTS;
         survey->budget = MAX(LEAST_BUDGET, BUDGET_IN_FLOORS * floor);
     }
-    return find_critical(&prober, survey, error) &&
-           (!find_smallest || find_cliff(&prober, survey, error));
+    return (reach < SURVEY_CRITICAL || find_critical(&prober, survey, error)) &&
+           (reach < SURVEY_SMALLEST || find_cliff(&prober, survey, error));
 }
 
 void survey_clear(Survey *survey) {

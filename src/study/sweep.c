@@ -66,13 +66,19 @@ static void run_stage(Sweep *sweep, const char *stage, size_t count, ParallelTas
     parallel_for(count, threads ? threads : g_get_num_processors(), task, sweep);
 }
 
+static SurveyReach reach_of(const SweepOptions *options) {
+    if (options->size_count) {
+        return options->skip_critical ? SURVEY_FLOOR : SURVEY_CRITICAL;
+    }
+    return options->common_size ? SURVEY_CRITICAL : SURVEY_SMALLEST;
+}
+
 static void run_survey(void *data, size_t index, unsigned worker G_GNUC_UNUSED) {
     Sweep *sweep = data;
     const SweepOptions *options = sweep->options;
     g_autoptr(GError) error = NULL;
     if (!control_should_stop(&sweep->inner) &&
-        !survey_subject(&sweep->subjects[index], options->budget,
-                        !options->size_count && !options->common_size, &sweep->inner,
+        !survey_subject(&sweep->subjects[index], options->budget, reach_of(options), &sweep->inner,
                         &sweep->surveys[index], &error)) {
         control_cancel(&sweep->inner);
     }

@@ -14,6 +14,7 @@ typedef struct {
     const CacheSize *sizes; /* the default is a range up to each subject's critical size */
     size_t size_count;
     bool common_size;       /* the default is instead one size for all the subjects */
+    bool skip_critical;     /* if sizes are given, does not search for the critical size */
     bool add_optimum;       /* runs the optimum at the slots of every other point of a trace */
     bool simulate;          /* runs every policy on a real cache, so that times compare */
     CacheConfig parameters; /* FFRU's stamps, recent and load */

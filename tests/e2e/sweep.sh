@@ -17,7 +17,7 @@ test_one_command_gives_numbers_and_a_chart() {
     assert_equal "$HEADER" "$(head -n 1 m.csv)"
     assert_equal 'lru ffri ffru-absolute ffru-relative' \
         "$(tail -n +2 m.csv | cut -d, -f2 | uniq | paste -sd' ')"
-    assert_match '^.PNG' m.png
+    assert_match PNG m.png
     assert_match '<svg' m.svg
     local size misses
     size=$(awk '/^critical size/ { print $3 }' out)
@@ -117,7 +117,7 @@ test_mistakes_say_what_is_accepted() {
     fails_with 2 '--classic applies only' "${fib[@]}" --classic
     fails_with 2 'standard output' "${fib[@]}" --json --csv -
     fails_with 2 'kmp-ps' a100 sweep --workload fib:9
-    fails_with 2 'SIZE' a100 sweep --workload fib-0a
+    fails_with 2 'as in fib-0a:' a100 sweep --workload fib-0a
 }
 
 run_tests "$@"

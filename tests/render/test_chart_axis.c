@@ -31,7 +31,8 @@ static void ticks_suit_the_unit(void) {
 static void any_range_gets_distinct_labels(void) {
     Random random = {1};
     for (int round = 0; round < 20000; round++) {
-        ChartAxis axis = {"", (ChartUnit)random_below(&random, 4), (ChartScale)random_below(&random, 3)};
+        ChartAxis axis = {"", (ChartUnit)random_below(&random, 4),
+                          (ChartScale)random_below(&random, 3)};
         double low = round % 9 ? exp2(70 * random_unit(&random) - 25) : 0;
         double high = round % 7 ? low + exp2(70 * random_unit(&random) - 25) : low;
         if (axis.unit != UNIT_REAL) {

@@ -41,7 +41,8 @@ static CacheStats serve_plainly(const Trace *trace, PlainPolicy policy, uint64_t
             slots = schedule->steps[step++].size.amount;
             evict_down_to(held, slots, &stats);
         }
-        Entry entry = {trace->requests[now], policy == PLAIN_FARTHEST ? -next_use(trace, now) : now};
+        Entry entry = {trace->requests[now],
+                       policy == PLAIN_FARTHEST ? -next_use(trace, now) : now};
         unsigned i = 0;
         while (i < held->len && g_array_index(held, Entry, i).key != entry.key) {
             i++;

@@ -10,14 +10,10 @@ static void append_size(GString *text, CacheSize size) {
 
 static void expands_lists_and_ranges(void) {
     const char *cases[][2] = {
-        {"64, 1K,2KB", "64 1024 2000B "},
-        {"64..1K", "64 128 256 512 1024 "},
-        {"100..500", "100 200 400 500 "},
-        {"7..7", "7 "},
-        {"10..31+10,3", "10 20 30 31 3 "},
-        {"1..6x1.5", "1 2 3 5 6 "},
-        {"1KiB..2KiB+512B", "1024B 1536B 2048B "},
-        {"1..9x1e300", "1 9 "},
+        {"64, 1K,2KB", "64 1024 2000B "},          {"64..1K", "64 128 256 512 1024 "},
+        {"100..500", "100 200 400 500 "},          {"7..7", "7 "},
+        {"10..31+10,3", "10 20 30 31 3 "},         {"1..6x1.5", "1 2 3 5 6 "},
+        {"1KiB..2KiB+512B", "1024B 1536B 2048B "}, {"1..9x1e300", "1 9 "},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GArray) sizes = size_list_parse(cases[i][0], NULL);
@@ -30,8 +26,8 @@ static void expands_lists_and_ranges(void) {
 }
 
 static void refuses_bad_lists(void) {
-    const char *cases[] = {"",       "64,",     "0",       "4K..64",      "64..4KB", "..4",  "4..",
-                           "4..8x1", "4..8+0",  "4..8+1B", "4..8..16",    "1..1G+1", "many", "-4"};
+    const char *cases[] = {"",       "64,",    "0",       "4K..64",   "64..4KB", "..4",  "4..",
+                           "4..8x1", "4..8+0", "4..8+1B", "4..8..16", "1..1G+1", "many", "-4"};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GError) error = NULL;
         CU_ASSERT_PTR_NULL(size_list_parse(cases[i], &error));
@@ -59,8 +55,8 @@ static void schedules_give_their_sizes_in_turn(void) {
 }
 
 static void refuses_bad_schedules(void) {
-    const char *cases[] = {"",      "10",      "10:",     ":5",       "10:0",         "10:0%",
-                           "1KB:5", "9:4,9:5", "10:5%%",  "0:repeat", "5:repeat,9:4", "10:-5%"};
+    const char *cases[] = {"",      "10",      "10:",    ":5",       "10:0",         "10:0%",
+                           "1KB:5", "9:4,9:5", "10:5%%", "0:repeat", "5:repeat,9:4", "10:-5%"};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GError) error = NULL;
         Schedule schedule;

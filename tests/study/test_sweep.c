@@ -13,8 +13,10 @@ static Subject workload(const char *text) {
 }
 
 static Subject trace_subject(void) {
-    return (Subject){SUBJECT_TRACE, {.name = "random", .settings = ""},
-                     .trace = random_trace(&(Random){1}, 20000, 700), .value_size = 8};
+    return (Subject){SUBJECT_TRACE,
+                     {.name = "random", .settings = ""},
+                     .trace = random_trace(&(Random){1}, 20000, 700),
+                     .value_size = 8};
 }
 
 static SweepTable sweep(const Subject *subject, SweepOptions options) {
@@ -36,7 +38,9 @@ static void finds_the_published_critical_sizes(void) {
     const struct {
         const char *name;
         uint64_t critical, floor;
-    } cases[] = {{"fib-0a:20", 3, 21}, {"fib-0b:20", 2, 21}, {"fib-2ar:1000", 4, 19},
+    } cases[] = {{"fib-0a:20", 3, 21},
+                 {"fib-0b:20", 2, 21},
+                 {"fib-2ar:1000", 4, 19},
                  {"fib-0a:20000", 3, 20001}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         Subject subject = workload(cases[i].name);
@@ -134,7 +138,8 @@ static void a_schedule_resizes_between_requests(void) {
     for (uint32_t i = 0; i < G_N_ELEMENTS(requests); i++) {
         requests[i] = i % 10;
     }
-    Subject subject = {SUBJECT_TRACE, {.name = "loop", .settings = ""}, .trace = {requests, 1000, 10}};
+    Subject subject = {
+        SUBJECT_TRACE, {.name = "loop", .settings = ""}, .trace = {requests, 1000, 10}};
     Schedule schedule;
     CU_ASSERT_TRUE_FATAL(schedule_parse("500:50%,600:100%", &schedule, NULL));
     g_auto(SweepTable) table =
@@ -146,8 +151,8 @@ static void no_policy_beats_the_optimum_under_a_schedule(void) {
     Subject subject = trace_subject();
     Schedule schedule;
     CU_ASSERT_TRUE_FATAL(schedule_parse("700:32,1500:600,2000:repeat", &schedule, NULL));
-    g_auto(SweepTable) table =
-        sweep(&subject, (SweepOptions){NULL, &(CacheSize){.amount = 256}, 1, .schedule = &schedule});
+    g_auto(SweepTable) table = sweep(
+        &subject, (SweepOptions){NULL, &(CacheSize){.amount = 256}, 1, .schedule = &schedule});
     CU_ASSERT_EQUAL_FATAL(sweep_table_count(&table, STATUS_OK), 6);
     CU_ASSERT_STRING_EQUAL(table.rows[5].policy, POLICY_OPTIMUM);
     for (size_t i = 0; i < 5; i++) {

@@ -5,16 +5,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define HEADER "workload,policy,slots,bytes,guaranteed_age,requests,misses,evictions,seconds,status\n"
+#define HEADER                                                                                     \
+    "workload,policy,slots,bytes,guaranteed_age,requests,misses,evictions,seconds,status\n"
 
 /* As the first release wrote it. Every later one must read it. */
-static const char STORED[] =
-    HEADER "\"a,b [cities=14 classic floor=50 critical=40]\",lru,10,400,10,900,801,791,0.250000,budget\n"
-           "\"a,b [cities=14 classic floor=50 critical=40]\",lru,20,800,20,400,200,180,0.125000,ok\n"
-           "\"a,b [cities=14 classic floor=50 critical=40]\",lru,40,1600,40,100,50,10,0.062500,ok\n"
-           "\"a,b [cities=14 classic floor=50 critical=40]\",ffri,4,0,0,0,0,0,0.000000,refused\n"
-           "\"a,b [cities=14 classic floor=50 critical=40]\",ffri,20,500,12,440,220,200,0.125000,ok\n"
-           "\"a,b [cities=14 classic floor=50 critical=40]\",ffri,40,1000,28,7,5,0,0.000001,interrupted\n";
+static const char STORED[] = HEADER
+    "\"a,b [cities=14 classic floor=50 critical=40]\",lru,10,400,10,900,801,791,0.250000,budget\n"
+    "\"a,b [cities=14 classic floor=50 critical=40]\",lru,20,800,20,400,200,180,0.125000,ok\n"
+    "\"a,b [cities=14 classic floor=50 critical=40]\",lru,40,1600,40,100,50,10,0.062500,ok\n"
+    "\"a,b [cities=14 classic floor=50 critical=40]\",ffri,4,0,0,0,0,0,0.000000,refused\n"
+    "\"a,b [cities=14 classic floor=50 critical=40]\",ffri,20,500,12,440,220,200,0.125000,ok\n"
+    "\"a,b [cities=14 classic floor=50 critical=40]\",ffri,40,1000,28,7,5,0,0.000001,interrupted\n";
 
 static bool load(const char *text, SweepTable *table, GError **error) {
     g_autoptr(Input) input = input_from_memory("t.csv", text, strlen(text));
@@ -40,9 +41,10 @@ static void a_stored_table_comes_back_unchanged(void) {
 }
 
 static void columns_are_found_by_name(void) {
-    assert_rewritten_as("status;more;seconds;evictions;misses;requests;guaranteed_age;bytes;slots;"
-                        "policy;workload\r\nok;?;0,5;1;2;3;4;5;6;lru;w\r\n\r\nbudget;;;;;;;;7;lru;w\r\n",
-                        HEADER "w,lru,6,5,4,3,2,1,0.500000,ok\nw,lru,7,0,0,0,0,0,0.000000,budget\n");
+    assert_rewritten_as(
+        "status;more;seconds;evictions;misses;requests;guaranteed_age;bytes;slots;"
+        "policy;workload\r\nok;?;0,5;1;2;3;4;5;6;lru;w\r\n\r\nbudget;;;;;;;;7;lru;w\r\n",
+        HEADER "w,lru,6,5,4,3,2,1,0.500000,ok\nw,lru,7,0,0,0,0,0,0.000000,budget\n");
 }
 
 static void merging_sorts_and_prefers_finished_points(void) {
@@ -84,10 +86,13 @@ static void assert_chart(const char *text, CurveX x, CurveY y, const char *expec
     CU_ASSERT_TRUE(load(text, &table, NULL));
     bool built = curves_build(&table, &(CurveOptions){.x = x, .y = y}, &chart, &error);
     g_autoptr(GString) got = g_string_new(built ? chart.title : error->message);
-    for (const ChartSeries *series = chart.series; built && series < chart.series + chart.count; series++) {
+    for (const ChartSeries *series = chart.series; built && series < chart.series + chart.count;
+         series++) {
         g_string_append_printf(got, "; %s", series->label ? series->label : "-");
-        for (const ChartPoint *point = series->points; point < series->points + series->count; point++) {
-            g_autofree char *height = point->cut_off ? g_strdup("cut") : g_strdup_printf("%g", point->y);
+        for (const ChartPoint *point = series->points; point < series->points + series->count;
+             point++) {
+            g_autofree char *height =
+                point->cut_off ? g_strdup("cut") : g_strdup_printf("%g", point->y);
             if (series->kind == CHART_UPRIGHT) {
                 g_string_append_printf(got, " %g", point->x);
             } else if (series->kind == CHART_LEVEL) {
@@ -120,7 +125,8 @@ static void a_trace_is_compared_with_the_optimum_at_equal_slots(void) {
                               "t,opt,4,64,0,100,40,36,1,ok\nt,opt,20,320,0,100,20,0,1,ok\n";
     assert_chart(text, X_BYTES, Y_OPTIMUM_RATIO,
                  "Misses against the optimum: t; LRU 90:1.5; optimum (Belady) 64:1 320:1");
-    assert_chart(text, X_AGE, Y_MISS_RATIO, "Miss ratio: t; LRU 4:0.6 8:0.3; first-time misses 0.2");
+    assert_chart(text, X_AGE, Y_MISS_RATIO,
+                 "Miss ratio: t; LRU 4:0.6 8:0.3; first-time misses 0.2");
     assert_chart(text, X_PROBLEM_SIZE, Y_MISSES,
                  "there is nothing to draw: no workload has a problem size");
     assert_chart(STORED, X_BYTES, Y_OPTIMUM_RATIO,
@@ -131,8 +137,9 @@ static void problem_sizes_join_into_one_curve(void) {
     const char *text = HEADER "f:9 [floor=10 critical=3],lru,1,9,1,99,70,1,1,ok\n"
                               "f:10 [floor=11 critical=4],lru,1,9,1,99,90,1,1,ok\n"
                               "g:9 [floor=5 critical=2],lru,1,9,1,99,30,1,1,ok\n";
-    assert_chart(text, X_AUTO, Y_MISSES,
-                 "Cache misses; f, LRU 9:70 10:90; g, LRU 9:30; first-time misses 9:10 10:11; - 9:5");
+    assert_chart(
+        text, X_AUTO, Y_MISSES,
+        "Cache misses; f, LRU 9:70 10:90; g, LRU 9:30; first-time misses 9:10 10:11; - 9:5");
     assert_chart(text, X_AUTO, Y_CRITICAL_SIZE, "Critical cache size; f 9:3 10:4; g 9:2");
 }
 

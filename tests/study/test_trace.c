@@ -49,7 +49,10 @@ static void reads_each_format(void) {
         {"t", "time,url\n1,/x\n2,/x\n", {.column = "2", .header = true}, "aa"},
         {"t.csv", "block\n8\n9\n8\n", {0}, "aba"},
         {"t.csv", "key\nGET /a\nGET /b\n", {.column = "key"}, "ab"},
-        {"t", "key,n\n\"a,\"\"b\",1\n\"a\nb\",2\n\"a,\"\"b\",3\n\"a\nb\",4\n", {.column = "key"}, "abab"},
+        {"t",
+         "key,n\n\"a,\"\"b\",1\n\"a\nb\",2\n\"a,\"\"b\",3\n\"a\nb\",4\n",
+         {.column = "key"},
+         "abab"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         check(&cases[i], true);
@@ -90,7 +93,8 @@ static void numbers_keys_as_a_hash_table_does(void) {
         g_autofree char *key = g_strdup_printf("%0*u", (int)(value % 23), value);
         g_string_append_printf(text, "%s\n", key);
         if (!g_hash_table_contains(numbers, key)) {
-            g_hash_table_insert(numbers, g_strdup(key), GUINT_TO_POINTER(g_hash_table_size(numbers)));
+            g_hash_table_insert(numbers, g_strdup(key),
+                                GUINT_TO_POINTER(g_hash_table_size(numbers)));
         }
         expected[i] = GPOINTER_TO_UINT(g_hash_table_lookup(numbers, key));
     }

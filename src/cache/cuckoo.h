@@ -7,6 +7,9 @@
 
 #define CUCKOO_NONE UINT32_MAX
 
+/* Unrolled early, or GCC makes a second copy of the loop for a way of one slot. */
+#define FOR_EACH_WAY(way) _Pragma("GCC unroll 4") for (unsigned way = 0; (way) < FFRU_WAYS; (way)++)
+
 enum { CUCKOO_SEARCH_LIMIT = 512, CUCKOO_ALIGNMENT = 64 };
 
 typedef struct {
@@ -56,7 +59,8 @@ CACHE_INLINE uint64_t cuckoo_entry_hash(const Cuckoo *table, CacheShape shape, u
 }
 
 CACHE_INLINE uint32_t cuckoo_nest(const Cuckoo *table, uint64_t hash, unsigned way) {
-    uint64_t turned = hash >> 16 * way | hash << (-16 * way & 63);
+    unsigned turn = 16 * way;
+    uint64_t turned = hash >> turn | hash << (-turn & 63);
     return way * table->way_size + key_scale((uint32_t)turned, table->way_size);
 }
 
@@ -65,7 +69,7 @@ CACHE_INLINE uint32_t cuckoo_nest(const Cuckoo *table, uint64_t hash, unsigned w
 CACHE_INLINE uint32_t cuckoo_find(const Cuckoo *table, CacheShape shape, const void *key) {
     uint64_t hash = key_hash(key, shape.key);
     uint32_t found = CUCKOO_NONE;
-    for (unsigned way = 0; way < FFRU_WAYS; way++) {
+    FOR_EACH_WAY(way) {
         uint32_t slot = cuckoo_nest(table, hash, way);
         __builtin_prefetch(&table->stamps.of_slot[slot]);
         uint32_t differs = !key_equal(cuckoo_entry(table, shape, slot), key, shape.key);
@@ -82,7 +86,7 @@ CACHE_INLINE unsigned cuckoo_available_age(const Cuckoo *table) {
 
 CACHE_INLINE Oldest cuckoo_oldest(const Cuckoo *table, uint64_t hash) {
     uint64_t oldest = 0; /* packed, so that the choice takes no branch */
-    for (unsigned way = 0; way < FFRU_WAYS; way++) {
+    FOR_EACH_WAY(way) {
         uint32_t slot = cuckoo_nest(table, hash, way);
         uint64_t aged = (uint64_t)stamps_age(&table->stamps, slot) << 32 | slot;
         oldest = MAX(oldest, aged);
@@ -114,7 +118,7 @@ CACHE_INLINE uint32_t cuckoo_claim(Cuckoo *table, CacheShape shape, uint64_t has
         cuckoo_release(table, shape, oldest.slot);
         return oldest.slot;
     }
-    for (unsigned way = 0; way < FFRU_WAYS; way++) {
+    FOR_EACH_WAY(way) {
         __builtin_prefetch(cuckoo_entry(table, shape, cuckoo_nest(table, hash, way)));
     }
     for (unsigned way = 0; way < FFRU_WAYS; way++) {

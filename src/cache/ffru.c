@@ -34,7 +34,7 @@ CACHE_INLINE void put(CacheTable *base, CacheShape shape, const void *key, const
 CACHE_INLINE void prefetch(const CacheTable *base, CacheShape shape, const void *key) {
     const Cuckoo *table = (const Cuckoo *)base;
     uint64_t hash = key_hash(key, shape.key);
-    for (unsigned way = 0; way < FFRU_WAYS; way++) {
+    FOR_EACH_WAY(way) {
         uint32_t slot = cuckoo_nest(table, hash, way);
         __builtin_prefetch(cuckoo_entry(table, shape, slot));
         __builtin_prefetch(&table->stamps.of_slot[slot]);

@@ -5,10 +5,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-static int64_t city_id(const Instance *instance, uint32_t city) {
-    return instance->ids ? instance->ids[city] : (int64_t)city + 1;
-}
-
 static bool check_route(const Instance *instance, Route route, GError **error) {
     if ((route.start != NO_CITY && route.start >= instance->count) ||
         (route.end != NO_CITY && route.end >= instance->count)) {
@@ -21,7 +17,7 @@ static bool check_route(const Instance *instance, Route route, GError **error) {
         return FAIL(error, ERROR_USAGE,
                     "an open route cannot both start and end at city %" PRId64
                     "; that is a closed tour",
-                    city_id(instance, route.end));
+                    instance_id(instance, route.end));
     }
     return true;
 }
@@ -30,29 +26,29 @@ static bool fix_edges(Circuit *circuit, const Instance *instance, GError **error
     for (uint32_t i = 0; i < instance->fixed_count; i++) {
         Edge edge = instance->fixed_edges[i];
         bool exists = edge.a < instance->count && edge.b < instance->count && edge.a != edge.b;
-        if (exists && links_has(circuit->fixed, edge.a, edge.b)) {
+        if (exists && bonds_has(circuit->fixed, edge.a, edge.b)) {
             continue;
         }
-        if (!exists || links_full(circuit->fixed, edge.a) || links_full(circuit->fixed, edge.b)) {
+        if (!exists || bonds_full(circuit->fixed, edge.a) || bonds_full(circuit->fixed, edge.b)) {
             return FAIL(error, ERROR_INPUT, "no tour can hold fixed edge number %" PRIu32, i + 1);
         }
-        links_join(circuit->fixed, edge.a, edge.b);
+        bonds_join(circuit->fixed, edge.a, edge.b);
     }
     return true;
 }
 
 static bool fix_end(Circuit *circuit, const Instance *instance, uint32_t city, GError **error) {
     if (circuit->hub == NO_CITY || city == NO_CITY ||
-        links_has(circuit->fixed, city, circuit->hub)) {
+        bonds_has(circuit->fixed, city, circuit->hub)) {
         return true;
     }
-    if (links_full(circuit->fixed, city)) {
+    if (bonds_full(circuit->fixed, city)) {
         return FAIL(error, ERROR_USAGE,
                     "an open route cannot start or end at city %" PRId64
                     ", which has two fixed edges",
-                    city_id(instance, city));
+                    instance_id(instance, city));
     }
-    links_join(circuit->fixed, city, circuit->hub);
+    bonds_join(circuit->fixed, city, circuit->hub);
     return true;
 }
 
@@ -61,21 +57,21 @@ static bool check_cycles(Circuit *circuit, GError **error) {
     uint32_t path_ends = 0;
     uint64_t walked = 0;
     for (uint32_t city = 0; city < circuit->count; city++) {
-        if (!links_full(circuit->fixed, city)) {
-            uint32_t size = links_walk(circuit->fixed, city, circuit->tour);
+        if (!bonds_full(circuit->fixed, city)) {
+            uint32_t size = bonds_walk(circuit->fixed, city, circuit->tour);
             walked += size == 1 ? 2 : size;
             path_ends++;
         }
     }
     if (path_ends ? walked == 2 * (uint64_t)circuit->count
-                  : links_walk(circuit->fixed, 0, circuit->tour) == circuit->count) {
+                  : bonds_walk(circuit->fixed, 0, circuit->tour) == circuit->count) {
         return true;
     }
     if (circuit->hub == NO_CITY) {
         return FAIL(error, ERROR_INPUT, "the fixed edges close a cycle that misses some cities");
     }
     return FAIL(error, ERROR_USAGE, "no open route%s holds all the fixed edges",
-                links_full(circuit->fixed, circuit->hub) ? " between these two cities" : "");
+                bonds_full(circuit->fixed, circuit->hub) ? " between these two cities" : "");
 }
 
 /* How many cities go before the hub so that it replaces the longest edge that is not fixed. */
@@ -87,7 +83,7 @@ static uint32_t widest_gap(const Circuit *circuit, const Instance *instance, con
         uint32_t a = tour[i - 1];
         uint32_t b = tour[i < count ? i : 0];
         double width = metric_distance(instance->metric, instance->points[a], instance->points[b]);
-        if (width > widest && !links_has(circuit->fixed, a, b)) {
+        if (width > widest && !bonds_has(circuit->fixed, a, b)) {
             widest = width;
             gap = i;
         }
@@ -103,7 +99,7 @@ bool circuit_init(Circuit *circuit, const Instance *instance, Route route, const
         return false;
     }
     circuit->tour = MEMORY_NEW(uint32_t, circuit->count, error);
-    circuit->fixed = links_new(circuit->count, error);
+    circuit->fixed = bonds_new(circuit->count, error);
     if (!circuit->tour || !circuit->fixed || !fix_edges(circuit, instance, error) ||
         !fix_end(circuit, instance, route.start, error) ||
         !fix_end(circuit, instance, route.end, error) ||
@@ -118,7 +114,7 @@ bool circuit_init(Circuit *circuit, const Instance *instance, Route route, const
         circuit->tour[count] = circuit->hub;
     }
     bool constrained = route.open || instance->fixed_count;
-    return !constrained || links_impose(circuit->fixed, circuit->count, circuit->tour, error);
+    return !constrained || bonds_impose(circuit->fixed, circuit->count, circuit->tour, error);
 }
 
 void circuit_write(const Circuit *circuit, Route route, uint32_t *tour) {

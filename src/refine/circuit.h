@@ -3,14 +3,14 @@
  * ends, and a given start or end is a fixed edge to the hub. */
 #pragma once
 
-#include "refine/links.h"
+#include "refine/bonds.h"
 #include "refine/refine.h"
 
 typedef struct {
     uint32_t count; /* with the hub */
     uint32_t hub;   /* the instance's count, or NO_CITY for a closed tour */
     uint32_t *tour;
-    Links *fixed;
+    Bonds *fixed;
 } Circuit;
 
 /* Makes a circuit that holds the fixed edges from any order of at least one city. Fails if the

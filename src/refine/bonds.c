@@ -1,32 +1,32 @@
-#include "refine/links.h"
+#include "refine/bonds.h"
 
 #include "base/memory.h"
 
 #include <string.h>
 
-Links *links_new(uint32_t count, GError **error) {
-    Links *links = MEMORY_NEW(Links, count, error);
-    if (links) {
-        links_reset(links, count);
+Bonds *bonds_new(uint32_t count, GError **error) {
+    Bonds *bonds = MEMORY_NEW(Bonds, count, error);
+    if (bonds) {
+        bonds_reset(bonds, count);
     }
-    return links;
+    return bonds;
 }
 
-void links_reset(Links *links, uint32_t count) {
-    memset(links, 0xff, count * sizeof *links);
+void bonds_reset(Bonds *bonds, uint32_t count) {
+    memset(bonds, 0xff, count * sizeof *bonds);
 }
 
-uint32_t links_walk(const Links *links, uint32_t first, uint32_t *order) {
+uint32_t bonds_walk(const Bonds *bonds, uint32_t first, uint32_t *order) {
     uint32_t size = 0;
     order[size++] = first;
-    for (uint32_t city = links[first].to[0]; city != NO_CITY && city != first; size++) {
+    for (uint32_t city = bonds[first].to[0]; city != NO_CITY && city != first; size++) {
         order[size] = city;
-        city = links_other(links, city, order[size - 1]);
+        city = bonds_other(bonds, city, order[size - 1]);
     }
     return size;
 }
 
-static bool holds_all(const Links *fixed, uint32_t count, const uint32_t *tour) {
+bool bonds_within(const Bonds *fixed, uint32_t count, const uint32_t *tour) {
     for (uint32_t i = 0; i < count; i++) {
         uint32_t before = tour[i ? i - 1 : count - 1];
         uint32_t after = tour[i + 1 < count ? i + 1 : 0];
@@ -40,8 +40,8 @@ static bool holds_all(const Links *fixed, uint32_t count, const uint32_t *tour) 
     return true;
 }
 
-bool links_impose(const Links *fixed, uint32_t count, uint32_t *tour, GError **error) {
-    if (holds_all(fixed, count, tour)) {
+bool bonds_impose(const Bonds *fixed, uint32_t count, uint32_t *tour, GError **error) {
+    if (bonds_within(fixed, count, tour)) {
         return true;
     }
     uint32_t *order = MEMORY_NEW(uint32_t, count, error);
@@ -52,13 +52,13 @@ bool links_impose(const Links *fixed, uint32_t count, uint32_t *tour, GError **e
     }
     uint32_t size = 0;
     for (uint32_t i = 0; i < count; i++) {
-        if (!placed[tour[i]] && !links_full(fixed, tour[i])) {
-            size += links_walk(fixed, tour[i], order + size);
+        if (!placed[tour[i]] && !bonds_full(fixed, tour[i])) {
+            size += bonds_walk(fixed, tour[i], order + size);
             placed[order[size - 1]] = true;
         }
     }
     if (size == 0) {
-        links_walk(fixed, tour[0], order);
+        bonds_walk(fixed, tour[0], order);
     }
     memcpy(tour, order, count * sizeof *tour);
     g_free(order);

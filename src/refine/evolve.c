@@ -1,0 +1,201 @@
+/* In a generation every member receives edges from one other, chosen at random, and is replaced
+ * only by its own children, which keeps the population diverse (Nagata and Kobayashi, 2013). Half
+ * the members receive at a time, in parallel, while the other half and the census stay still, so
+ * the outcome does not depend on which thread does what. As the budget runs out the longest members
+ * are dropped, which makes the rest converge in time. */
+#include "refine/evolve.h"
+
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "refine/crossover.h"
+#include "refine/population.h"
+
+#define FOUNDING_SHARE 0.3
+#define CULL_FROM 0.8
+#define MERGE_FROM 0.98
+#define PATIENCE 10
+#define LEAST_PROGRESS 0.1
+
+enum { CITIES_PER_THREAD = 5000, FEWEST_MEMBERS = 4, CENSUS_WORK_PER_CITY = 10 };
+
+typedef struct {
+    Crossover crossover;
+    uint64_t work;
+    GError *error;
+} Breeder;
+
+typedef struct {
+    Job *job;
+    Population population;
+    Census census;
+    EdgeChanges *logs; /* one for each mating of a half generation */
+    uint32_t log_count;
+    Breeder *breeders; /* one a thread */
+    unsigned threads;
+    uint32_t parity; /* of the members that receive */
+    uint64_t seed;
+} Evolution;
+
+static bool evolution_init(Evolution *evolution, GError **error) {
+    Job *job = evolution->job;
+    uint32_t cities = job->problem->count;
+    uint32_t size = evolution->population.size;
+    evolution->logs = MEMORY_NEW(EdgeChanges, size, error);
+    evolution->breeders = MEMORY_NEW(Breeder, job->threads, error);
+    if (!evolution->breeders || !census_init(&evolution->census, cities, size, error)) {
+        return false;
+    }
+    evolution->log_count = size;
+    evolution->threads = MIN(job->threads, 1 + MIN(size / 2, size * cities / CITIES_PER_THREAD));
+    for (unsigned i = 0; i < evolution->threads; i++) {
+        if (!crossover_init(&evolution->breeders[i].crossover, job->problem, job->candidates,
+                            error)) {
+            return false;
+        }
+    }
+    for (uint32_t i = 0; i < size && !control_should_stop(job->budget.control); i++) {
+        census_count_tour(&evolution->census, &evolution->population.members[i], 1);
+        job->work += (uint64_t)CENSUS_WORK_PER_CITY * cities;
+    }
+    return true;
+}
+
+static void evolution_clear(Evolution *evolution) {
+    for (unsigned i = 0; i < evolution->threads; i++) {
+        crossover_clear(&evolution->breeders[i].crossover);
+    }
+    for (uint32_t i = 0; i < evolution->log_count; i++) {
+        g_free(evolution->logs[i].items);
+    }
+    g_free(evolution->breeders);
+    g_free(evolution->logs);
+    census_clear(&evolution->census);
+    population_clear(&evolution->population);
+}
+
+static void mate(void *data, size_t task, unsigned worker) {
+    Evolution *evolution = data;
+    const Population *population = &evolution->population;
+    Breeder *breeder = &evolution->breeders[worker];
+    size_t receiver = 2 * task + evolution->parity;
+    Mating mating = {.receiver = &population->members[receiver],
+                     .donor = &population->members[(receiver + 1) % population->size],
+                     .census = &evolution->census,
+                     .log = &evolution->logs[task],
+                     .random = {random_mix(evolution->seed + task)},
+                     .control = evolution->job->budget.control};
+    if (!breeder->error) {
+        crossover_run(&breeder->crossover, &mating, &breeder->error);
+        breeder->work += mating.work;
+    }
+}
+
+static bool breed_half(Evolution *evolution, uint32_t parity, GError **error) {
+    uint32_t matings = evolution->population.size / 2;
+    evolution->parity = parity;
+    evolution->seed = random_next(&evolution->job->random);
+    parallel_for(matings, evolution->threads, mate, evolution);
+    for (EdgeChanges *log = evolution->logs; log < evolution->logs + matings; log++) {
+        for (size_t i = 0; i < log->count; i++) {
+            census_apply(&evolution->census, log->items[i]);
+        }
+        log->count = 0;
+    }
+    bool ok = true;
+    for (unsigned i = 0; i < evolution->threads; i++) {
+        evolution->job->work += evolution->breeders[i].work;
+        evolution->breeders[i].work = 0;
+        ok &= job_gather_error(&evolution->breeders[i].error, error);
+    }
+    return ok;
+}
+
+/* Of a sorted population. */
+static void cull(Evolution *evolution, double survivors) {
+    Population *population = &evolution->population;
+    while (population->size > MAX(survivors, FEWEST_MEMBERS) &&
+           !control_should_stop(evolution->job->budget.control)) {
+        Ring *longest = &population->members[--population->size];
+        census_count_tour(&evolution->census, longest, -1);
+        ring_clear(longest);
+    }
+}
+
+/* How far the mean member of a sorted population is behind the first. */
+static double mean_lag(const Population *population) {
+    double sum = 0;
+    for (uint32_t i = 0; i < population->size; i++) {
+        sum += (double)(population->members[i].length - population->members[0].length);
+    }
+    return sum / population->size;
+}
+
+/* Leaves the population sorted. */
+static bool breed(Evolution *evolution, const Budget *budget, uint64_t work_before,
+                  int64_t known_length, GError **error) {
+    Job *job = evolution->job;
+    Population *population = &evolution->population;
+    uint32_t founders = population->size;
+    double mean_to_beat = INFINITY;
+    for (int idle = 0;; idle++) {
+        population_sort(population);
+        int64_t shortest = population->members[0].length;
+        job_report(job, MIN(shortest, known_length));
+        double lag = mean_lag(population);
+        double used = budget_used(budget, job->work - work_before);
+        if ((double)shortest + lag < mean_to_beat) {
+            mean_to_beat = (double)shortest + lag * (1 - LEAST_PROGRESS);
+            idle = 0;
+        }
+        if (lag == 0 || idle >= PATIENCE || used >= MERGE_FROM) {
+            return true;
+        }
+        cull(evolution, founders * (1 - used) / (1 - CULL_FROM));
+        population_shuffle(population, &job->random);
+        if (!breed_half(evolution, 0, error) || !breed_half(evolution, 1, error)) {
+            return false;
+        }
+    }
+}
+
+/* Takes whatever of the donor's makes the receiver shorter. Without a log that cannot fail. */
+static void absorb(Evolution *evolution, Ring *receiver, const Ring *donor) {
+    Job *job = evolution->job;
+    Mating mating = {.receiver = receiver,
+                     .donor = donor,
+                     .random = {random_next(&job->random)},
+                     .control = job->budget.control};
+    crossover_run(&evolution->breeders[0].crossover, &mating, NULL);
+    job->work += mating.work;
+}
+
+static void merge(Evolution *evolution, Ring *best) {
+    const Population *population = &evolution->population;
+    Ring *champion = &population->members[0];
+    absorb(evolution, champion, best);
+    absorb(evolution, best, champion);
+    if (champion->length < best->length) {
+        ring_copy(best, champion, ring_whole(best));
+        best->length = champion->length;
+    }
+    for (uint32_t i = 1; i < population->size && !job_over(evolution->job); i++) {
+        absorb(evolution, best, &population->members[i]);
+    }
+}
+
+bool evolve(Job *job, Ring *best, GError **error) {
+    Evolution evolution = {.job = job};
+    Budget budget = job_share(job, 1);
+    Budget founding = job_share(job, FOUNDING_SHARE);
+    uint64_t work_before = job->work;
+    bool ok = population_init(&evolution.population, job, &founding, error);
+    if (ok && evolution.population.size) {
+        ok = evolution_init(&evolution, error) &&
+             breed(&evolution, &budget, work_before, best->length, error);
+        if (ok) {
+            merge(&evolution, best);
+        }
+    }
+    evolution_clear(&evolution);
+    return ok;
+}

@@ -1,0 +1,21 @@
+/* Many locally optimal tours of one problem. */
+#pragma once
+
+#include "refine/job.h"
+#include "refine/ring.h"
+
+typedef struct {
+    Ring *members;
+    uint32_t size;
+} Population;
+
+/* Makes as many different tours as the budget pays for, up to a limit, and adds to job->work. Clear
+ * the population either way. */
+bool population_init(Population *population, Job *job, const Budget *budget, GError **error);
+
+void population_clear(Population *population);
+
+void population_shuffle(Population *population, Random *random);
+
+/* Shortest first. */
+void population_sort(Population *population);

@@ -1,0 +1,173 @@
+/* A round splits the cities into cells and solves each as a problem of its own, one to a thread,
+ * with the edges across its border held fixed. The next round draws other borders. So every search
+ * works on arrays that fit in the processor's cache, and only the cities and the tour are kept for
+ * the whole problem. A short first round mends the worst, so that the edges which the long rounds
+ * must hold fixed are good ones; a round over the longest edges mends what no cell can see. */
+#include "refine/rounds.h"
+
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "refine/mosaic.h"
+#include "refine/search.h"
+
+#include <string.h>
+
+enum {
+    SMALLEST_TILE = 4,
+    SCATTERED_RUN = 8, /* a tour whose runs are shorter on average ignores where the cities are */
+};
+#define SMALL_CELL 8000
+#define LARGE_CELL 32000
+#define LARGEST_WHOLE 120000
+#define LEAST_WHOLE_EFFORT (40 * 1000)
+
+typedef struct {
+    Tile tile;
+    Job job;
+    GError *error;
+} Task;
+
+typedef struct {
+    Job *job;
+    Regions regions;
+    Mosaic mosaic;
+    Solver solver;
+    Task *tasks; /* one a thread */
+    int64_t length;
+} Rounds;
+
+static void solve_tile(void *data, size_t index, unsigned worker) {
+    (void)worker;
+    const Rounds *rounds = data;
+    Task *task = &rounds->tasks[index];
+    if (mosaic_cut(&rounds->mosaic, task->tile.region, &task->tile, &task->error)) {
+        task->job.problem = &task->tile.problem;
+        task->job.tour = task->tile.tour;
+        rounds->solver(&task->job, &task->error);
+    }
+}
+
+/* Solves up to one region for each thread, from *region on, and moves that on. Every batch that is
+ * left gets the same share of the budget. */
+static bool run_batch(Rounds *rounds, uint32_t *region, const Budget *budget, uint64_t spent,
+                      GError **error) {
+    Job *job = rounds->job;
+    uint32_t left = rounds->regions.count - *region;
+    unsigned width = MIN(job->threads, left);
+    uint32_t batches = (left + width - 1) / width;
+    Budget share = budget_share(budget, spent, 1.0 / (budget->end ? batches : left));
+    unsigned count = 0;
+    for (uint32_t end = *region + width; *region < end; ++*region) {
+        if (mosaic_size(&rounds->mosaic, *region) >= SMALLEST_TILE) {
+            rounds->tasks[count++] = (Task){.tile.region = *region,
+                                            .job = {.threads = job->threads / width,
+                                                    .random = {random_next(&job->random)},
+                                                    .budget = share}};
+        }
+    }
+    parallel_for(count, count, solve_tile, rounds);
+    bool ok = true;
+    for (Task *task = rounds->tasks; task < rounds->tasks + count; task++) {
+        int64_t gain = 0;
+        ok = job_gather_error(&task->error, error) && ok &&
+             mosaic_paste(&rounds->mosaic, &task->tile, task->job.candidates, &gain, error);
+        rounds->length -= gain;
+        job->work += task->job.work;
+        g_free(task->job.candidates);
+        tile_clear(&task->tile);
+    }
+    job_report(job, rounds->length);
+    return ok;
+}
+
+/* Over the present regions, with a share of what is left of the job's budget. */
+static bool run_round(Rounds *rounds, Solver solver, double share, GError **error) {
+    Job *job = rounds->job;
+    if (control_should_stop(job->budget.control)) {
+        return true;
+    }
+    Budget budget = job_share(job, share);
+    uint64_t work_before = job->work;
+    rounds->solver = solver;
+    bool ok = mosaic_init(&rounds->mosaic, job->problem, job->tour, &rounds->regions, error);
+    for (uint32_t region = 0;
+         ok && region < rounds->regions.count && !control_should_stop(budget.control);) {
+        ok = run_batch(rounds, &region, &budget, job->work - work_before, error);
+    }
+    if (ok) {
+        mosaic_write(&rounds->mosaic, job->tour);
+    }
+    mosaic_clear(&rounds->mosaic);
+    return ok;
+}
+
+static bool draw_cells(Rounds *rounds, uint32_t size, GError **error) {
+    Job *job = rounds->job;
+    return regions_draw_cells(&rounds->regions, job->problem, job->tour, size, &job->random,
+                              job->budget.control, error);
+}
+
+static bool is_scattered(const Rounds *rounds) {
+    const Job *job = rounds->job;
+    const uint32_t *labels = rounds->regions.labels;
+    uint32_t runs = 0;
+    for (uint32_t at = 1; at < job->problem->count; at++) {
+        runs += labels[job->tour[at - 1]] != labels[job->tour[at]] &&
+                !bonds_has(job->problem->fixed, job->tour[at - 1], job->tour[at]);
+    }
+    return runs > job->problem->count / SCATTERED_RUN;
+}
+
+/* A scattered tour has hardly an edge within a cell, so no cell could improve it. This one visits
+ * the cells in turn, and each of them greedily. */
+static bool regroup(Rounds *rounds, GError **error) {
+    Job *job = rounds->job;
+    const Problem *problem = job->problem;
+    bool ok = mosaic_init(&rounds->mosaic, problem, job->tour, &rounds->regions, error);
+    if (ok) {
+        memcpy(job->tour, rounds->mosaic.cities, problem->count * sizeof *job->tour);
+    }
+    mosaic_clear(&rounds->mosaic);
+    ok = ok && bonds_impose(problem->fixed, problem->count, job->tour, error);
+    rounds->length = problem_length(problem, job->tour);
+    return ok && run_round(rounds, search_greedy, 0, error) &&
+           draw_cells(rounds, SMALL_CELL, error);
+}
+
+static bool run_rounds(Rounds *rounds, GError **error) {
+    Job *job = rounds->job;
+    Control *control = job->budget.control;
+    rounds->length = problem_length(job->problem, job->tour);
+    if (!draw_cells(rounds, SMALL_CELL, error) ||
+        (!control_should_stop(control) && is_scattered(rounds) && !regroup(rounds, error)) ||
+        !run_round(rounds, search_whole, 0.1, error)) {
+        return false;
+    }
+    regions_pick_long_edges(&rounds->regions, job->problem, job->tour, SMALL_CELL, control);
+    if (!run_round(rounds, search_whole, 0.03, error)) {
+        return false;
+    }
+    for (int left = 2; left > 0 && !job_over(job); left--) {
+        if (!draw_cells(rounds, LARGE_CELL, error) ||
+            !run_round(rounds, search_whole, 1.0 / left, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool rounds_solve(Job *job, GError **error) {
+    uint32_t count = job->problem->count;
+    if (count <= SMALL_CELL || (count <= LARGEST_WHOLE && job_effort(job) >= LEAST_WHOLE_EFFORT)) {
+        bool ok = search_whole(job, error);
+        g_clear_pointer(&job->candidates, g_free);
+        return ok;
+    }
+    Rounds rounds = {.job = job};
+    rounds.regions.labels = MEMORY_NEW(uint32_t, count, error);
+    rounds.tasks = MEMORY_NEW(Task, job->threads, error);
+    bool ok = rounds.tasks && run_rounds(&rounds, error);
+    g_free(rounds.regions.labels);
+    g_free(rounds.tasks);
+    return ok;
+}

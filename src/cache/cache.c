@@ -12,7 +12,7 @@ typedef struct {
 
 /* The first is the default. */
 static const NamedPolicy policies[] = {
-    {"ffru", &cache_ffru_relative},
+    {"ffru", &cache_ffru_absolute},
     {"ffru-absolute", &cache_ffru_absolute},
     {"ffru-relative", &cache_ffru_relative},
     {"ffri", &cache_ffri},

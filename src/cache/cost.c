@@ -73,18 +73,18 @@ CACHE_INLINE void enqueue(CostTable *table, ChainShape sizes, uint32_t node, Pri
     note_oldest(&table->rings, &table->chain, sizes, grade);
 }
 
-CACHE_INLINE uint8_t *use(CacheTable *table, CacheShape shape, const void *key) {
+CACHE_INLINE bool get(CacheTable *table, CacheShape shape, const void *key, void *value) {
     CostTable *self = (CostTable *)table;
     ChainShape sizes = {shape, EXTRA_BYTES};
     uint32_t node = chain_search(&self->chain, sizes, key);
     if (!node) {
-        return NULL;
+        return table_miss(table);
     }
     unsigned grade = priority_read(&self->chain, sizes, node) % GRADES;
     priority_write(&self->chain, sizes, node, priority_now(&self->rings, grade));
     ring_renew(&self->chain, sizes, &self->rings.oldest[grade], node);
     note_oldest(&self->rings, &self->chain, sizes, grade);
-    return chain_entry(&self->chain, sizes, node);
+    return table_hit(table, shape, chain_entry(&self->chain, sizes, node), value);
 }
 
 CACHE_INLINE void put(CacheTable *table, CacheShape shape, const void *key, const void *value,

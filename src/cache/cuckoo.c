@@ -15,23 +15,23 @@ void cuckoo_init(Cuckoo *table, const FfruPlan *plan) {
     table->fill = MAX(plan->recent * plan->quota, plan->slots - plan->slots / 10);
 }
 
-static uint32_t slot_after(const Cuckoo *table, uint32_t slot) {
+static size_t slot_after(const Cuckoo *table, size_t slot) {
     return slot + 1 == table->base.slots ? 0 : slot + 1;
 }
 
-static bool holds(const Cuckoo *table, uint32_t slot, const void *key) {
+static bool holds(const Cuckoo *table, size_t slot, const void *key) {
     return table->stamps.of_slot[slot] != STAMP_EMPTY &&
            key_equal(cuckoo_entry(table, table->base.shape, slot), key, table->base.shape.key);
 }
 
-uint32_t cuckoo_find_slowly(const Cuckoo *table, const void *key) {
+size_t cuckoo_find(const Cuckoo *table, const void *key) {
     uint64_t hash = key_hash(key, table->base.shape.key);
     for (unsigned way = 0; way < FFRU_WAYS; way++) {
         if (holds(table, cuckoo_nest(table, hash, way), key)) {
             return cuckoo_nest(table, hash, way);
         }
     }
-    uint32_t slot = cuckoo_nest(table, hash, 0);
+    size_t slot = cuckoo_nest(table, hash, 0);
     for (uint32_t step = 0; step < table->reach; step++) {
         slot = slot_after(table, slot);
         if (holds(table, slot, key)) {
@@ -41,19 +41,19 @@ uint32_t cuckoo_find_slowly(const Cuckoo *table, const void *key) {
     return CUCKOO_NONE;
 }
 
-static bool is_stray(const Cuckoo *table, uint32_t slot) {
+static bool is_stray(const Cuckoo *table, size_t slot) {
     uint64_t hash = cuckoo_entry_hash(table, table->base.shape, slot);
-    return cuckoo_nest(table, hash, slot / table->way_size) != slot;
+    return cuckoo_nest(table, hash, slot % FFRU_WAYS) != slot;
 }
 
-static void note_leaving(Cuckoo *table, uint32_t slot) {
+static void note_leaving(Cuckoo *table, size_t slot) {
     if (table->strays && is_stray(table, slot)) {
         table->strays--;
         table->reach = table->strays ? table->reach : 0;
     }
 }
 
-void cuckoo_evict(void *data, uint32_t slot) {
+void cuckoo_evict(void *data, size_t slot) {
     Cuckoo *table = data;
     if (table->stamps.of_slot[slot] != STAMP_EMPTY) {
         note_leaving(table, slot);
@@ -62,7 +62,7 @@ void cuckoo_evict(void *data, uint32_t slot) {
     }
 }
 
-static bool probe(const Cuckoo *table, CuckooSearch *search, uint32_t slot, unsigned source,
+static bool probe(const Cuckoo *table, CuckooSearch *search, size_t slot, unsigned source,
                   unsigned age) {
     search->slot[search->probes] = slot;
     search->source[search->probes++] = (uint16_t)source;
@@ -79,7 +79,7 @@ bool cuckoo_search(const Cuckoo *table, uint64_t hash, unsigned age, CuckooSearc
     for (unsigned source = 0; search->probes + FFRU_WAYS <= CUCKOO_SEARCH_LIMIT; source++) {
         uint64_t other = cuckoo_entry_hash(table, table->base.shape, search->slot[source]);
         for (unsigned way = 0; way < FFRU_WAYS; way++) {
-            uint32_t slot = cuckoo_nest(table, other, way);
+            size_t slot = cuckoo_nest(table, other, way);
             if (slot != search->slot[source] && probe(table, search, slot, source, age)) {
                 return true;
             }
@@ -89,11 +89,11 @@ bool cuckoo_search(const Cuckoo *table, uint64_t hash, unsigned age, CuckooSearc
 }
 
 /* The path is a shortest one, so no slot is on it twice. */
-static uint32_t shift_along(Cuckoo *table, const CuckooSearch *search) {
+static size_t shift_along(Cuckoo *table, const CuckooSearch *search) {
     unsigned at = search->probes - 1;
     cuckoo_evict(table, search->slot[at]);
     for (; at >= FFRU_WAYS; at = search->source[at]) {
-        uint32_t from = search->slot[search->source[at]];
+        size_t from = search->slot[search->source[at]];
         note_leaving(table, from);
         cuckoo_copy(table, table->base.shape, from, search->slot[at]);
     }
@@ -101,8 +101,8 @@ static uint32_t shift_along(Cuckoo *table, const CuckooSearch *search) {
     return search->slot[at];
 }
 
-static uint32_t make_room_for_stray(Cuckoo *table, uint64_t hash, unsigned age) {
-    uint32_t slot = cuckoo_nest(table, hash, 0);
+static size_t make_room_for_stray(Cuckoo *table, uint64_t hash, unsigned age) {
+    size_t slot = cuckoo_nest(table, hash, 0);
     uint32_t distance = 0;
     for (; stamps_age(&table->stamps, slot) < age; distance++) {
         slot = slot_after(table, slot);
@@ -113,7 +113,7 @@ static uint32_t make_room_for_stray(Cuckoo *table, uint64_t hash, unsigned age) 
     return slot;
 }
 
-uint32_t cuckoo_make_room(Cuckoo *table, uint64_t hash) {
+size_t cuckoo_make_room(Cuckoo *table, uint64_t hash) {
     CuckooSearch search;
     unsigned age = cuckoo_available_age(table);
     return cuckoo_search(table, hash, age, &search) ? shift_along(table, &search)

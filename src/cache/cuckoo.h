@@ -5,7 +5,7 @@
 #include "cache/policy.h"
 #include "cache/stamps.h"
 
-#define CUCKOO_NONE UINT32_MAX
+#define CUCKOO_NONE SIZE_MAX
 
 /* Unrolled early, or GCC makes a second copy of the loop for a way of one slot. */
 #define FOR_EACH_WAY(way) _Pragma("GCC unroll 4") for (unsigned way = 0; (way) < FFRU_WAYS; (way)++)
@@ -23,14 +23,14 @@ typedef struct {
 } Cuckoo;
 
 typedef struct {
-    uint32_t slot;
+    size_t slot;
     unsigned age;
 } Oldest;
 
 /* A breadth-first search from a key's nests for an available slot. */
 typedef struct {
     unsigned probes; /* the slots looked at; if the search succeeded, the last is available */
-    uint32_t slot[CUCKOO_SEARCH_LIMIT];
+    size_t slot[CUCKOO_SEARCH_LIMIT];
     uint16_t source[CUCKOO_SEARCH_LIMIT]; /* the probe whose entry can move to this one */
 } CuckooSearch;
 
@@ -42,42 +42,41 @@ void cuckoo_init(Cuckoo *table, const FfruPlan *plan);
 bool cuckoo_search(const Cuckoo *table, uint64_t hash, unsigned age, CuckooSearch *search);
 
 /* Empties a slot in which a key with this hash will be found. It evicts no recent entry. */
-uint32_t cuckoo_make_room(Cuckoo *table, uint64_t hash);
+size_t cuckoo_make_room(Cuckoo *table, uint64_t hash);
 
 /* Empties a slot of a Cuckoo, which may be empty already. */
-void cuckoo_evict(void *table, uint32_t slot);
+void cuckoo_evict(void *table, size_t slot);
 
-/* As cuckoo_find, for any key and among the strays too. */
-uint32_t cuckoo_find_slowly(const Cuckoo *table, const void *key);
+/* The slot of a key, or CUCKOO_NONE. */
+size_t cuckoo_find(const Cuckoo *table, const void *key);
 
-CACHE_INLINE uint8_t *cuckoo_entry(const Cuckoo *table, CacheShape shape, uint32_t slot) {
+CACHE_INLINE uint8_t *cuckoo_entry(const Cuckoo *table, CacheShape shape, size_t slot) {
     return table->entries + slot * (shape.key + shape.value);
 }
 
-CACHE_INLINE uint64_t cuckoo_entry_hash(const Cuckoo *table, CacheShape shape, uint32_t slot) {
+CACHE_INLINE uint64_t cuckoo_entry_hash(const Cuckoo *table, CacheShape shape, size_t slot) {
     return key_hash(cuckoo_entry(table, shape, slot), shape.key);
 }
 
-CACHE_INLINE uint32_t cuckoo_nest(const Cuckoo *table, uint64_t hash, unsigned way) {
+/* The ways are interleaved: a slot's way is its number modulo four. */
+CACHE_INLINE size_t cuckoo_nest(const Cuckoo *table, uint64_t hash, unsigned way) {
     unsigned turn = 16 * way;
     uint64_t turned = hash >> turn | hash << (-turn & 63);
-    return way * table->way_size + key_scale((uint32_t)turned, table->way_size);
+    return FFRU_WAYS * key_scale((uint32_t)turned, table->way_size) + way;
 }
 
-/* The slot of a key, or CUCKOO_NONE. All nests are compared without a branch, so that they load
- * side by side. An empty slot can match too, such as with the key that is all zeros. */
-CACHE_INLINE uint32_t cuckoo_find(const Cuckoo *table, CacheShape shape, const void *key) {
+/* A nest that has the key's bytes, or CUCKOO_NONE. It misses a stray, and the nest may be empty,
+ * as with the key that is all zeros. There is no branch, so that the nests load side by side. */
+CACHE_INLINE size_t cuckoo_match(const Cuckoo *table, CacheShape shape, const void *key) {
     uint64_t hash = key_hash(key, shape.key);
-    uint32_t found = CUCKOO_NONE;
+    size_t found = CUCKOO_NONE;
     FOR_EACH_WAY(way) {
-        uint32_t slot = cuckoo_nest(table, hash, way);
+        size_t slot = cuckoo_nest(table, hash, way);
+        found = key_equal(cuckoo_entry(table, shape, slot), key, shape.key) ? slot : found;
         __builtin_prefetch(&table->stamps.of_slot[slot]);
-        uint32_t differs = !key_equal(cuckoo_entry(table, shape, slot), key, shape.key);
-        found = MIN(found, slot | -differs);
     }
-    bool doubtful =
-        found == CUCKOO_NONE ? table->strays : table->stamps.of_slot[found] == STAMP_EMPTY;
-    return G_UNLIKELY(doubtful) ? cuckoo_find_slowly(table, key) : found;
+    __asm__("" : "+r"(found)); /* or the caller's test of it turns the last choice into a branch */
+    return found;
 }
 
 CACHE_INLINE unsigned cuckoo_available_age(const Cuckoo *table) {
@@ -87,7 +86,7 @@ CACHE_INLINE unsigned cuckoo_available_age(const Cuckoo *table) {
 CACHE_INLINE Oldest cuckoo_oldest(const Cuckoo *table, uint64_t hash) {
     uint64_t oldest = 0; /* packed, so that the choice takes no branch */
     FOR_EACH_WAY(way) {
-        uint32_t slot = cuckoo_nest(table, hash, way);
+        size_t slot = cuckoo_nest(table, hash, way);
         uint64_t aged = (uint64_t)stamps_age(&table->stamps, slot) << 32 | slot;
         oldest = MAX(oldest, aged);
     }
@@ -95,7 +94,7 @@ CACHE_INLINE Oldest cuckoo_oldest(const Cuckoo *table, uint64_t hash) {
 }
 
 /* Evicts a slot's entry, if any, and leaves its byte to be overwritten. */
-CACHE_INLINE void cuckoo_release(Cuckoo *table, CacheShape shape, uint32_t slot) {
+CACHE_INLINE void cuckoo_release(Cuckoo *table, CacheShape shape, size_t slot) {
     uint8_t stamp = table->stamps.of_slot[slot];
     if (stamp != STAMP_EMPTY) {
         table->stamps.count[stamp]--;
@@ -104,14 +103,14 @@ CACHE_INLINE void cuckoo_release(Cuckoo *table, CacheShape shape, uint32_t slot)
     }
 }
 
-CACHE_INLINE void cuckoo_copy(Cuckoo *table, CacheShape shape, uint32_t from, uint32_t to) {
+CACHE_INLINE void cuckoo_copy(Cuckoo *table, CacheShape shape, size_t from, size_t to) {
     memcpy(cuckoo_entry(table, shape, to), cuckoo_entry(table, shape, from),
            shape.key + shape.value);
     table->stamps.of_slot[to] = table->stamps.of_slot[from];
 }
 
 /* Frees a slot for a key: cuckoo_make_room, with the cases of no move and one move inline. */
-CACHE_INLINE uint32_t cuckoo_claim(Cuckoo *table, CacheShape shape, uint64_t hash) {
+CACHE_INLINE size_t cuckoo_claim(Cuckoo *table, CacheShape shape, uint64_t hash) {
     unsigned available = G_UNLIKELY(table->strays) ? UINT_MAX : cuckoo_available_age(table);
     Oldest oldest = cuckoo_oldest(table, hash);
     if (G_LIKELY(oldest.age >= available)) {
@@ -122,7 +121,7 @@ CACHE_INLINE uint32_t cuckoo_claim(Cuckoo *table, CacheShape shape, uint64_t has
         __builtin_prefetch(cuckoo_entry(table, shape, cuckoo_nest(table, hash, way)));
     }
     for (unsigned way = 0; way < FFRU_WAYS; way++) {
-        uint32_t slot = cuckoo_nest(table, hash, way);
+        size_t slot = cuckoo_nest(table, hash, way);
         oldest = cuckoo_oldest(table, cuckoo_entry_hash(table, shape, slot));
         if (oldest.age >= available) {
             cuckoo_release(table, shape, oldest.slot);
@@ -136,7 +135,7 @@ CACHE_INLINE uint32_t cuckoo_claim(Cuckoo *table, CacheShape shape, uint64_t has
 CACHE_INLINE void cuckoo_store(Cuckoo *table, CacheShape shape, const void *key, const void *value,
                                uint8_t stamp) {
     uint64_t hash = key_hash(key, shape.key);
-    uint32_t slot = cuckoo_claim(table, shape, hash);
+    size_t slot = cuckoo_claim(table, shape, hash);
     table->base.entries++;
     table->stamps.count[stamp]++;
     table->stamps.of_slot[slot] = stamp;

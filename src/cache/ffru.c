@@ -4,24 +4,50 @@
  * of a stamp outside the newer half of the recent ones (relative). */
 #include "cache/cuckoo.h"
 
+enum { NEVER = AGE_EMPTY };
+
 CACHE_INLINE void keep_time(Cuckoo *table) {
     if (G_UNLIKELY(stamps_due(&table->stamps))) {
         stamps_advance(&table->stamps, cuckoo_evict, table);
     }
 }
 
-CACHE_INLINE uint8_t *use(CacheTable *base, CacheShape shape, const void *key) {
-    Cuckoo *table = (Cuckoo *)base;
-    uint32_t slot = cuckoo_find(table, shape, key);
-    if (slot == CUCKOO_NONE) {
-        return NULL;
-    }
-    /* A branch here would be a coin toss under the relative variant. */
-    uint8_t was = table->stamps.of_slot[slot];
-    unsigned renews = table->stamps.age[was] >= table->renew_from;
-    stamps_change(&table->stamps, slot, (uint8_t)(was ^ ((was ^ table->stamps.current) & -renews)));
+/* The rare ends of a lookup are calls in tail position, which spares the rest a stack frame. */
+G_GNUC_NO_INLINE static bool end_hit_with_new_stamp(Cuckoo *table) {
     keep_time(table);
-    return cuckoo_entry(table, shape, slot);
+    return true;
+}
+
+CACHE_INLINE bool hit(Cuckoo *table, CacheShape shape, size_t slot, void *value) {
+    Stamps *stamps = &table->stamps;
+    if (G_LIKELY(table->renew_from == 1)) {
+        stamps_change(stamps, slot, stamps->current);
+    } else if (table->renew_from != NEVER) {
+        /* A branch on the age would be a coin toss. */
+        unsigned renews = stamps_age(stamps, slot) >= table->renew_from;
+        uint8_t was = stamps->of_slot[slot];
+        stamps_change(stamps, slot, (uint8_t)(was ^ ((was ^ stamps->current) & -renews)));
+    }
+    table_hit(&table->base, shape, cuckoo_entry(table, shape, slot), value);
+    return G_UNLIKELY(stamps_due(stamps)) ? end_hit_with_new_stamp(table) : true;
+}
+
+G_GNUC_NO_INLINE static bool get_slowly(Cuckoo *table, const void *key, void *value) {
+    size_t slot = cuckoo_find(table, key);
+    return slot == CUCKOO_NONE ? table_miss(&table->base)
+                               : hit(table, table->base.shape, slot, value);
+}
+
+CACHE_INLINE bool get(CacheTable *base, CacheShape shape, const void *key, void *value) {
+    Cuckoo *table = (Cuckoo *)base;
+    size_t slot = cuckoo_match(table, shape, key);
+    if (slot == CUCKOO_NONE) {
+        return G_UNLIKELY(table->strays) ? get_slowly(table, key, value) : table_miss(base);
+    }
+    if (G_UNLIKELY(table->stamps.of_slot[slot] == STAMP_EMPTY)) {
+        return get_slowly(table, key, value);
+    }
+    return hit(table, shape, slot, value);
 }
 
 CACHE_INLINE void put(CacheTable *base, CacheShape shape, const void *key, const void *value,
@@ -35,7 +61,7 @@ CACHE_INLINE void prefetch(const CacheTable *base, CacheShape shape, const void 
     const Cuckoo *table = (const Cuckoo *)base;
     uint64_t hash = key_hash(key, shape.key);
     FOR_EACH_WAY(way) {
-        uint32_t slot = cuckoo_nest(table, hash, way);
+        size_t slot = cuckoo_nest(table, hash, way);
         __builtin_prefetch(cuckoo_entry(table, shape, slot));
         __builtin_prefetch(&table->stamps.of_slot[slot]);
     }
@@ -45,13 +71,13 @@ CACHE_SPECIALIZE
 
 static uint8_t *find(const CacheTable *base, const void *key) {
     const Cuckoo *table = (const Cuckoo *)base;
-    uint32_t slot = cuckoo_find(table, base->shape, key);
+    size_t slot = cuckoo_find(table, key);
     return slot == CUCKOO_NONE ? NULL : cuckoo_entry(table, base->shape, slot);
 }
 
 static void each(const CacheTable *base, CacheVisitor visit, void *data) {
     const Cuckoo *table = (const Cuckoo *)base;
-    for (uint32_t slot = 0; slot < base->slots; slot++) {
+    for (size_t slot = 0; slot < base->slots; slot++) {
         unsigned age = stamps_age(&table->stamps, slot);
         const uint8_t *entry = cuckoo_entry(table, base->shape, slot);
         if (age != AGE_EMPTY) {
@@ -86,7 +112,7 @@ static void inherit(CacheTable *base, const CacheTable *old) {
     const FfruPlan *plan = &table->stamps.plan;
     Heirs heirs[AGE_EMPTY + 1] = {{0}};
     share_out(table, &source->stamps, heirs);
-    for (uint32_t slot = 0; slot < old->slots; slot++) {
+    for (size_t slot = 0; slot < old->slots; slot++) {
         unsigned age = stamps_age(&source->stamps, slot);
         const uint8_t *entry = cuckoo_entry(source, old->shape, slot);
         uint64_t new_age = heirs[age].place / plan->quota;
@@ -118,7 +144,7 @@ static void init_relative(CacheTable *base) {
 
 static void init_ffri(CacheTable *base) {
     init_absolute(base);
-    ((Cuckoo *)base)->renew_from = UINT_MAX;
+    ((Cuckoo *)base)->renew_from = NEVER;
 }
 
 static bool plan_share(const CacheConfig *config, CacheStats *stats, double share, GError **error) {

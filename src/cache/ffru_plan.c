@@ -7,7 +7,7 @@
 
 enum { DEFAULT_STAMPS = 64, MIN_STAMPS = 3, MIN_RECENT = 2, ADVICE_RANGE = 4096 };
 
-static const double default_load = 0.8;
+static const double default_load = 0.75;
 static const double published_load = 0.9;
 
 /* Lets a = 0.1285714286 or 0.3 give the quota that its exact value would. */

@@ -10,11 +10,12 @@ CACHE_INLINE uint32_t node_after(const CacheTable *table, uint32_t node) {
     return node == table->slots ? 1 : node + 1;
 }
 
-CACHE_INLINE uint8_t *use(CacheTable *table, CacheShape shape, const void *key) {
+CACHE_INLINE bool get(CacheTable *table, CacheShape shape, const void *key, void *value) {
     ChainTable *chain = (ChainTable *)table;
     ChainShape sizes = {shape, 0};
     uint32_t node = chain_search(chain, sizes, key);
-    return node ? chain_entry(chain, sizes, node) : NULL;
+    return node ? table_hit(table, shape, chain_entry(chain, sizes, node), value)
+                : table_miss(table);
 }
 
 CACHE_INLINE void put(CacheTable *table, CacheShape shape, const void *key, const void *value,

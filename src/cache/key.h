@@ -39,6 +39,6 @@ CACHE_INLINE bool key_equal(const void *first, const void *second, size_t size) 
 }
 
 /* Maps 32 bits of a hash to [0, range), for any range and without a division. */
-CACHE_INLINE uint32_t key_scale(uint32_t hash, uint32_t range) {
-    return (uint32_t)(((uint64_t)hash * range) >> 32);
+CACHE_INLINE size_t key_scale(uint32_t hash, uint32_t range) {
+    return (size_t)(((uint64_t)hash * range) >> 32);
 }

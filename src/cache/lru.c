@@ -7,15 +7,15 @@ typedef struct {
     uint32_t oldest;
 } LruTable;
 
-CACHE_INLINE uint8_t *use(CacheTable *table, CacheShape shape, const void *key) {
+CACHE_INLINE bool get(CacheTable *table, CacheShape shape, const void *key, void *value) {
     LruTable *lru = (LruTable *)table;
     ChainShape sizes = {shape, RING_BYTES};
     uint32_t node = chain_search(&lru->chain, sizes, key);
     if (!node) {
-        return NULL;
+        return table_miss(table);
     }
     ring_renew(&lru->chain, sizes, &lru->oldest, node);
-    return chain_entry(&lru->chain, sizes, node);
+    return table_hit(table, shape, chain_entry(&lru->chain, sizes, node), value);
 }
 
 CACHE_INLINE void put(CacheTable *table, CacheShape shape, const void *key, const void *value,

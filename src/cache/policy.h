@@ -64,18 +64,19 @@ CACHE_INLINE void entry_evict(CacheTable *table, const uint8_t *entry) {
     }
 }
 
-/* Counts a lookup that found `entry` or NULL, and copies the value out. */
-CACHE_INLINE bool entry_deliver(CacheTable *table, CacheShape shape, const uint8_t *entry,
-                                void *value) {
-    if (!entry) {
-        table->misses++;
-        return false;
-    }
+/* A lookup ends in one of these two, which count it and are its result. */
+CACHE_INLINE bool table_hit(CacheTable *table, CacheShape shape, const uint8_t *entry,
+                            void *value) {
     table->hits++;
     if (shape.value) {
         memcpy(value, entry + shape.key, shape.value);
     }
     return true;
+}
+
+CACHE_INLINE bool table_miss(CacheTable *table) {
+    table->misses++;
+    return false;
 }
 
 /* The key and value sizes that get code of their own. */
@@ -84,7 +85,7 @@ CACHE_INLINE bool entry_deliver(CacheTable *table, CacheShape shape, const uint8
 
 #define CACHE_DEFINE_SHAPE(suffix, shape)                                                          \
     static bool get_##suffix(CacheTable *table, const void *key, void *value) {                    \
-        return entry_deliver(table, shape, use(table, shape, key), value);                         \
+        return get(table, shape, key, value);                                                      \
     }                                                                                              \
     static void put_##suffix(CacheTable *table, const void *key, const void *value,                \
                              uint32_t cost) {                                                      \
@@ -100,7 +101,7 @@ CACHE_INLINE bool entry_deliver(CacheTable *table, CacheShape shape, const uint8
     }
 
 /* Defines a CachePolicy's `access`, as `specialize`, from three inline functions of the policy's
- * file: `use`, which returns a key's entry or NULL and records the use, `put` and `prefetch`. */
+ * file, `get`, `put` and `prefetch`, which take the shape as their second argument. */
 #define CACHE_SPECIALIZE                                                                           \
     CACHE_SHAPES(CACHE_DEFINE_SIZES)                                                               \
     CACHE_DEFINE_SHAPE(any, table->shape)                                                          \

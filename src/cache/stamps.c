@@ -35,7 +35,7 @@ static unsigned age_of_emptiest(const Stamps *stamps) {
     return best;
 }
 
-void stamps_advance(Stamps *stamps, void (*evict)(void *data, uint32_t slot), void *data) {
+void stamps_advance(Stamps *stamps, void (*evict)(void *data, size_t slot), void *data) {
     const FfruPlan *plan = &stamps->plan;
     unsigned from = age_of_emptiest(stamps);
     stamps->current = stamps->order[from];
@@ -46,9 +46,9 @@ void stamps_advance(Stamps *stamps, void (*evict)(void *data, uint32_t slot), vo
     }
     uint32_t allowed = (plan->slots - plan->recent * plan->quota) / (plan->stamps - plan->recent);
     uint8_t expired = stamps->order[plan->recent];
-    for (uint32_t slot = 0; stamps->count[stamps->current] > allowed; slot++) {
+    for (size_t slot = 0; stamps->count[stamps->current] > allowed; slot++) {
         const uint8_t *next = memchr(stamps->of_slot + slot, stamps->current, plan->slots - slot);
-        slot = (uint32_t)(next - stamps->of_slot);
+        slot = (size_t)(next - stamps->of_slot);
         if (expired == STAMP_EMPTY) {
             evict(data, slot);
         } else {

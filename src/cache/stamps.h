@@ -27,11 +27,11 @@ size_t stamps_fixed_bytes(unsigned stamps);
 /* Takes that memory, zeroed and aligned for integers, and returns the end of it. */
 uint8_t *stamps_init(Stamps *stamps, const FfruPlan *plan, void *memory);
 
-CACHE_INLINE unsigned stamps_age(const Stamps *stamps, uint32_t slot) {
+CACHE_INLINE unsigned stamps_age(const Stamps *stamps, size_t slot) {
     return stamps->age[stamps->of_slot[slot]];
 }
 
-CACHE_INLINE void stamps_change(Stamps *stamps, uint32_t slot, uint8_t stamp) {
+CACHE_INLINE void stamps_change(Stamps *stamps, size_t slot, uint8_t stamp) {
     stamps->count[stamps->of_slot[slot]]--;
     stamps->count[stamp]++;
     stamps->of_slot[slot] = stamp;
@@ -43,4 +43,4 @@ CACHE_INLINE bool stamps_due(const Stamps *stamps) {
 
 /* Makes another stamp current. With d = 255 there is no stamp to spare for old entries, and those
  * that would need one are passed to `evict`, which must empty their slots. */
-void stamps_advance(Stamps *stamps, void (*evict)(void *data, uint32_t slot), void *data);
+void stamps_advance(Stamps *stamps, void (*evict)(void *data, size_t slot), void *data);

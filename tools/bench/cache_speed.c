@@ -13,7 +13,7 @@
 #include <stdio.h>
 #include <time.h>
 
-enum { ROUNDS = 7, OPERATIONS = 150000, KINDS = 4, FILL_AHEAD = 8 };
+enum { ROUNDS = 20, OPERATIONS = 50000, KINDS = 4, FILL_AHEAD = 8 };
 
 typedef struct {
     uint64_t word[2];
@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
     Key key;
-    uint32_t value;
+    uint64_t value;
 } Record;
 
 typedef struct {
@@ -49,7 +49,7 @@ static Key key_of(uint64_t number) {
 
 static bool look_up(Subject *subject, uint64_t number) {
     Key key = key_of(number);
-    uint32_t value = 0;
+    uint64_t value = 0;
     return subject->cache ? cache_get(subject->cache, &key, &value)
                           : g_hash_table_contains(subject->glib, &key);
 }
@@ -171,7 +171,7 @@ static bool compare_at(const char *text, char **names, GError **error) {
     if (size.in_bytes || size.amount > CACHE_MAX_SLOTS) {
         return FAIL(error, ERROR_USAGE, "'%s' is not a possible number of slots", text);
     }
-    return compare((CacheConfig){.size = size, .key_size = 16, .value_size = 4}, names, error) &&
+    return compare((CacheConfig){.size = size, .key_size = 16, .value_size = 8}, names, error) &&
            compare((CacheConfig){.size = size, .key_size = 8}, (char *[]){"ffru", "lru", NULL},
                    error);
 }

@@ -16,11 +16,10 @@
 
 #define SHOWN(field) (int)MIN((field).length, 40), (field).text
 
-static bool load_text(const Reader *reader, Rows *rows, size_t *line_count, GError **error) {
+static bool load_text(const Reader *reader, Rows *rows, GError **error) {
     size_t size = 0;
     rows->text = lines_rest(reader->lines, MAX_LINES, &size, error);
     rows->needs_mark = lines_are_decoded(reader->lines);
-    *line_count = lines_number(reader->lines);
     if (!rows->text) {
         return false;
     }
@@ -49,15 +48,15 @@ static char sole_mark(CsvField cell) {
     return (char)(point == comma ? 0 : point ? '.' : ',');
 }
 
-static char mark_further_on(const Table *table) {
+static char mark_further_on(Table *table) {
     const Columns *columns = &table->rows->columns;
-    g_autofree CsvField *fields = g_new(CsvField, ROWS_MAX_COLUMNS);
-    Record row = {.next = table->record.start, .fields = fields};
+    Record *row = &table->ahead;
     char mark = 0;
-    while (!mark && table_record(row.next, table->rows->separator, &row)) {
-        if (row.count > (size_t)MAX(columns->x, columns->y)) {
-            mark = sole_mark(fields[columns->x]);
-            mark = (char)(mark ? mark : sole_mark(fields[columns->y]));
+    for (const char *text = table->record.start;
+         !mark && table_record(text, table->rows->separator, row); text = row->next) {
+        if (row->count > (size_t)MAX(columns->x, columns->y)) {
+            mark = sole_mark(row->fields[columns->x]);
+            mark = (char)(mark ? mark : sole_mark(row->fields[columns->y]));
         }
     }
     return mark;
@@ -200,10 +199,10 @@ static bool check_ids(const Table *table, GError **error) {
 }
 
 /* A bare list holds nothing but its points, so its text is not kept. */
-static bool read_cities(Table *table, size_t line_count, GError **error) {
+static bool read_cities(Table *table, GError **error) {
     Instance *instance = table->instance;
     Rows *rows = table->rows;
-    size_t room = MIN(line_count, INSTANCE_MAX_CITIES);
+    size_t room = MIN(lines_number(table->reader->lines), INSTANCE_MAX_CITIES);
     bool bare = !table->header.start && rows->width == 2 && rows->columns.x == 0;
     bool has_ids = rows->columns.id != NO_COLUMN;
     instance->points = MEMORY_NEW(Point, room, error);
@@ -229,10 +228,12 @@ static bool split_wanted(const char *columns, char ***wanted, GError **error) {
             "from 1",
             columns);
     }
-    *wanted = g_new0(char *, 4);
+    GPtrArray *parts = g_ptr_array_new();
     for (size_t i = 0; i < count; i++) {
-        (*wanted)[i] = csv_value(fields[i]);
+        g_ptr_array_add(parts, csv_value(fields[i]));
     }
+    g_ptr_array_add(parts, NULL);
+    *wanted = (char **)g_ptr_array_free(parts, FALSE);
     return true;
 }
 
@@ -241,20 +242,24 @@ bool table_read(const Reader *reader, Instance *instance, GError **error) {
     if (reader->columns && !split_wanted(reader->columns, &wanted, error)) {
         return false;
     }
-    g_autofree CsvField *fields = MEMORY_NEW(CsvField, 2 * ROWS_MAX_COLUMNS, error);
+    Rows *rows = instance->rows = g_new0(Rows, 1);
+    rows->decimal_mark = reader->decimal_mark;
+    if (!load_text(reader, rows, error)) {
+        return false;
+    }
+    size_t most_fields = strnlen(rows->text, ROWS_MAX_COLUMNS) + 1;
+    g_autofree CsvField *fields = MEMORY_NEW(CsvField, 3 * most_fields, error);
     if (!fields) {
         return false;
     }
-    instance->rows = g_new0(Rows, 1);
-    instance->rows->decimal_mark = reader->decimal_mark;
     Table table = {.reader = reader,
                    .instance = instance,
-                   .rows = instance->rows,
+                   .rows = rows,
                    .wanted = wanted,
                    .record.fields = fields,
-                   .header.fields = fields + ROWS_MAX_COLUMNS,
+                   .header.fields = fields + most_fields,
+                   .ahead.fields = fields + 2 * most_fields,
                    .stated_count = -1};
-    size_t line_count = 0;
-    return load_text(reader, table.rows, &line_count, error) && table_find_shape(&table, error) &&
-           table_find_columns(&table, error) && read_cities(&table, line_count, error);
+    return table_find_shape(&table, error) && table_find_columns(&table, error) &&
+           read_cities(&table, error);
 }

@@ -11,7 +11,7 @@ enum { TABLE_SAMPLE = 200 };
 
 typedef struct {
     const char *start, *next;
-    CsvField *fields; /* room for ROWS_MAX_COLUMNS; more are not counted */
+    CsvField *fields; /* those past ROWS_MAX_COLUMNS are not counted */
     size_t count;
     size_t filled; /* the count without the empty fields at the end */
     bool marked;   /* it starts with #, %, // or ``, and so may be a comment */
@@ -22,7 +22,7 @@ typedef struct {
     Instance *instance;
     Rows *rows;
     char **wanted; /* the parts of --columns, or NULL */
-    Record record;
+    Record record, ahead;
     Record header;        /* .start is NULL if there is none */
     const char *data;     /* where the rows begin */
     int64_t stated_count; /* of a line that holds only a number, or -1 */

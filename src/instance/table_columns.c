@@ -2,6 +2,7 @@
  * from which columns hold numbers. Where two choices are as good it asks for --columns. */
 #include "instance/table.h"
 
+#include "base/memory.h"
 #include "instance/cell.h"
 #include "instance/column_name.h"
 #include "io/number.h"
@@ -17,6 +18,7 @@ typedef struct {
 } Claim;
 
 typedef struct {
+    size_t numbers;
     bool numeric; /* in at least half of the sample */
     bool counts;  /* up by one from 0 or 1, as ids do */
 } Content;
@@ -133,9 +135,8 @@ static bool choose_named(const Table *table, const Claim *claims, Columns *colum
     return true;
 }
 
-static Content *sample_contents(Table *table) {
+static void sample_contents(Table *table, Content *contents) {
     size_t width = table->rows->width;
-    g_autofree size_t *numbers = g_new0(size_t, width);
     Record *row = &table->record;
     size_t sampled = 0;
     bool counts = true;
@@ -147,7 +148,7 @@ static Content *sample_contents(Table *table) {
             continue;
         }
         for (size_t i = 0; i < MIN(width, row->filled); i++) {
-            numbers[i] += cell_is_numeric(row->fields[i]);
+            contents[i].numbers += cell_is_numeric(row->fields[i]);
         }
         double value = 0;
         counts = counts && cell_number(row->fields[0], '.', &value);
@@ -155,11 +156,10 @@ static Content *sample_contents(Table *table) {
         counts = counts && (base == 0 || base == 1) && value == base + (double)sampled;
         sampled++;
     }
-    Content *contents = g_new0(Content, width);
     for (size_t i = 0; i < width; i++) {
-        contents[i] = (Content){numbers[i] > 0 && 2 * numbers[i] >= sampled, i == 0 && counts};
+        contents[i].numeric = contents[i].numbers > 0 && 2 * contents[i].numbers >= sampled;
     }
-    return contents;
+    contents[0].counts = counts;
 }
 
 static bool choose_numeric(const Table *table, const Content *contents, Columns *columns,
@@ -250,7 +250,11 @@ static void make_up_names(Rows *rows, Metric metric) {
 bool table_find_columns(Table *table, GError **error) {
     Claim claims[ROLE_COUNT];
     claim_roles(&table->header, claims);
-    g_autofree Content *contents = sample_contents(table);
+    g_autofree Content *contents = MEMORY_NEW(Content, table->rows->width, error);
+    if (!contents) {
+        return false;
+    }
+    sample_contents(table, contents);
     Columns *columns = &table->rows->columns;
     /* "zone id" further right is more likely a group's id than the city's. */
     bool has_id = claims[ROLE_ID].rank == 2 || claims[ROLE_ID].column == 0;

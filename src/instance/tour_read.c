@@ -116,6 +116,9 @@ static void keep_every(TourFile *file, size_t first, size_t step) {
 static bool strip_extras(TourFile *file, const IdIndex *index) {
     int64_t cities = file->instance->count;
     const Visit *visits = file->visits;
+    if (!visits) {
+        return false;
+    }
     bool one_more = file->count == (size_t)cities + 1;
     if (one_more && visits[0].id == visits[cities].id) {
         file->count--;

@@ -317,7 +317,7 @@ static bool compare_parts(const Tsplib *file, GError **error) {
     if (!id_index_build(&index, instance, error)) {
         return false;
     }
-    if (index.repeated != NO_CITY) {
+    if (file->id_lines && index.repeated != NO_CITY) {
         return READER_FAIL(file->reader, file->id_lines[index.repeated], error,
                            "id %" PRId64 " is used twice", instance->ids[index.repeated]);
     }

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { CHUNK = 1 << 17, DOS_END_OF_FILE = 0x1a };
+enum { CHUNK = 1 << 16, DOS_END_OF_FILE = 0x1a };
 
 /* The buffer holds consumed text up to `start`, whole lines up to `whole`, and the beginning of one
  * more line up to `end`. */
@@ -16,7 +16,8 @@ struct Lines {
     size_t number;
     size_t start, whole, end;
     bool after_return;
-    char buffer[LINES_MAX_LENGTH + CHUNK + 1];
+    char *buffer;
+    size_t capacity;
 };
 
 Lines *lines_new(Input *input, const char *encoding, GError **error) {
@@ -26,8 +27,8 @@ Lines *lines_new(Input *input, const char *encoding, GError **error) {
     }
     lines->name = input_name(input);
     lines->decoder = decoder_new(input, encoding, error);
-    if (!lines->decoder) {
-        g_free(lines);
+    if (!lines->decoder || !memory_reserve(&lines->buffer, &lines->capacity, CHUNK, 1, error)) {
+        lines_free(lines);
         return NULL;
     }
     return lines;
@@ -36,6 +37,7 @@ Lines *lines_new(Input *input, const char *encoding, GError **error) {
 void lines_free(Lines *lines) {
     if (lines) {
         decoder_free(lines->decoder);
+        g_free(lines->buffer);
         g_free(lines);
     }
 }
@@ -138,7 +140,8 @@ static bool fill(Lines *lines, GError **error) {
     lines->start = lines->whole = 0;
     while (lines->whole == 0) {
         size_t size = 0;
-        if (!decoder_read(lines->decoder, lines->buffer + lines->end, CHUNK, &size, error)) {
+        if (!memory_reserve(&lines->buffer, &lines->capacity, lines->end + CHUNK, 1, error) ||
+            !decoder_read(lines->decoder, lines->buffer + lines->end, CHUNK, &size, error)) {
             return false;
         }
         if (size == 0) {

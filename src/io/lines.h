@@ -1,4 +1,4 @@
-/* Text as a stream of lines, in a fixed amount of memory. UTF-16 and UTF-32 become UTF-8, a
+/* Text as a stream of lines, in a bounded amount of memory. UTF-16 and UTF-32 become UTF-8, a
  * byte-order mark is dropped, and CRLF and CR become LF. Other bytes pass unchanged unless an
  * encoding is named. Binary data and lines past the limit are errors. */
 #pragma once

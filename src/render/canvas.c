@@ -192,3 +192,16 @@ void canvas_text(cairo_t *cr, double x, double y, double align, const char *text
     cairo_show_text(cr, printable);
     cairo_new_path(cr);
 }
+
+bool canvas_can_show(cairo_t *cr, const char *text) {
+    cairo_glyph_t *glyphs = NULL;
+    int count = 0;
+    bool complete =
+        cairo_scaled_font_text_to_glyphs(cairo_get_scaled_font(cr), 0, 0, text, -1, &glyphs, &count,
+                                         NULL, NULL, NULL) == CAIRO_STATUS_SUCCESS;
+    for (int i = 0; complete && i < count; i++) {
+        complete = glyphs[i].index != 0;
+    }
+    cairo_glyph_free(glyphs);
+    return complete;
+}

@@ -24,3 +24,6 @@ void canvas_font(cairo_t *cr, double size, bool bold);
 void canvas_text(cairo_t *cr, double x, double y, double align, const char *text);
 
 double canvas_text_width(cairo_t *cr, const char *text);
+
+/* Whether the current font has a glyph for every character of the text, which is UTF-8. */
+bool canvas_can_show(cairo_t *cr, const char *text);

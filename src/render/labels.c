@@ -1,4 +1,4 @@
-/* Each label in turn tries sixteen places around its city and takes the one that the tour crosses
+/* Each label in turn tries sixteen places around its city and takes the one that lines cross
  * least. A label that would cover a city or another label, wherever it went, is left out. */
 #include "render/labels.h"
 
@@ -28,6 +28,14 @@ static bool is_crossed(Box box, Point a, Point b) {
            fabs(across) < around.half.x * box.half.y + around.half.y * box.half.x;
 }
 
+static Box widened(Box box, double by) {
+    return (Box){box.centre, {box.half.x + by, box.half.y + by}};
+}
+
+static int line_fault(const Scene *scene, Box box, Point from, Point to) {
+    return 4 * is_crossed(box, from, to) + is_crossed(widened(box, 3 * scene->unit), from, to);
+}
+
 /* `taken` holds the cities' dots and then the labels so far. */
 static double badness(const Scene *scene, uint32_t city, Box box, const GArray *taken) {
     if (box.centre.x < box.half.x || box.centre.x + box.half.x > scene->width) {
@@ -35,20 +43,24 @@ static double badness(const Scene *scene, uint32_t city, Box box, const GArray *
     }
     const Map *map = scene->map;
     uint32_t count = map->instance->count;
-    Box padded = {box.centre, {box.half.x + 3 * scene->unit, box.half.y + 3 * scene->unit}};
-    Box roomy = {box.centre, {box.half.x + 8 * scene->unit, box.half.y + 8 * scene->unit}};
+    Box roomy = widened(box, 8 * scene->unit);
     double faults = 0;
     for (guint i = 0; i < taken->len; i++) {
         if (overlap(box, g_array_index(taken, Box, i))) {
             return INFINITY;
         }
         /* Beside another city it could be taken for that one's. */
-        faults += i < count && i != city && overlap(roomy, g_array_index(taken, Box, i)) ? 5 : 0;
+        faults += i < count && i != city && overlap(roomy, g_array_index(taken, Box, i)) ? 3 : 0;
     }
     for (uint32_t i = 0; (scene->layers & LAYER_TOUR) && i < count - map->open; i++) {
         Point from = scene_city(scene, map->tour[i]);
         Point to = scene_city(scene, map->tour[(i + 1) % count]);
-        faults += 4 * is_crossed(box, from, to) + is_crossed(padded, from, to);
+        faults += line_fault(scene, box, from, to);
+    }
+    for (size_t i = 0; (scene->layers & LAYER_PATH) && i < map->drawing->path_count; i++) {
+        const Point *path = map->drawing->path;
+        faults += line_fault(scene, box, scene_place(scene, path[i]),
+                             scene_place(scene, path[(i + 1) % map->drawing->path_count]));
     }
     return faults;
 }
@@ -74,9 +86,10 @@ static bool find_place(const Scene *scene, uint32_t city, const GArray *taken, B
     return least < INFINITY;
 }
 
+/* NULL if the city has none. */
 static char *label_of(const Instance *instance, uint32_t city) {
     if (!instance->rows || instance->rows->columns.label == NO_COLUMN) {
-        return g_strdup_printf("%" PRId64, instance_id(instance, city));
+        return NULL;
     }
     g_auto(RowCursor) cursor = row_cursor_new(instance->rows);
     row_cursor_move(&cursor, city);
@@ -89,6 +102,13 @@ static char *label_of(const Instance *instance, uint32_t city) {
     return g_strconcat(label, "…", NULL);
 }
 
+static char *text_for(cairo_t *cr, const Instance *instance, uint32_t city) {
+    g_autofree char *label = label_of(instance, city);
+    return label && canvas_can_show(cr, label)
+               ? g_steal_pointer(&label)
+               : g_strdup_printf("%" PRId64, instance_id(instance, city));
+}
+
 void labels_draw(cairo_t *cr, const Scene *scene) {
     const Instance *instance = scene->map->instance;
     g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(Box));
@@ -99,7 +119,7 @@ void labels_draw(cairo_t *cr, const Scene *scene) {
     double size = scene->unit * (instance->count <= 30 ? 16 : 13);
     canvas_font(cr, size, false);
     for (uint32_t city = 0; city < instance->count; city++) {
-        g_autofree char *label = label_of(instance, city);
+        g_autofree char *label = text_for(cr, instance, city);
         Box box = {.half = {canvas_text_width(cr, label) / 2 + 0.08 * size, 0.48 * size}};
         if (find_place(scene, city, taken, &box)) {
             canvas_text(cr, box.centre.x, box.centre.y + 0.36 * size, 0.5, label);

@@ -17,11 +17,12 @@ static bool read_published(const char *file, Instance *instance) {
 static void expect_length_in_file_order(const char *file, long double length) {
     Instance instance;
     if (read_published(file, &instance)) {
-        g_autofree uint32_t *tour = g_new(uint32_t, instance.count);
+        uint32_t *tour = g_new(uint32_t, instance.count);
         for (uint32_t city = 0; city < instance.count; city++) {
             tour[city] = city;
         }
         CU_ASSERT_EQUAL(instance_tour_length(&instance, tour, false), length);
+        g_free(tour);
         instance_clear(&instance);
     }
 }

@@ -23,8 +23,7 @@ static void layouts_change_nothing(void) {
         "Ref,PosX,PosY,Rot\nC1,1.5,2,90\nC2,-30,4,0\nC3,5,60,0\n",
         "max_x,x,y\n9,1.5,2\n9,-30,4\n9,5,60\n",
         "name,x,y\n\"a,\n\"\"b\"\"\",\"1,5\",2\n5\" nail,-30,4\n\"Big\" Town,5,60\n",
-        "sep=;\r\nPlan of x and y;;\r\n;;\r\nName;X;Y\r\na;1,5;2\r\n;;\r\nb;\xe2\x88\x92"
-        "30;4\r\nc;5;60;\r\n",
+        "sep=;\r\nPlan of x and y;;\r\n;;\r\nName;X;Y\r\na;1,5;2\r\n;;\r\nb;−30;4\r\nc;5;60;\r\n",
         "x,y\n[mm],[mm]\n1.5,2\nx,y\n-30,4\n\xef\xbb\xbfx,y\n5,60\n",
         "name,x,y\na,1.5,2\nb,-30,4\nTotal,5,60\n",
     };

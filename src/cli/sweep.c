@@ -125,8 +125,14 @@ static bool read_points(const Arguments *arguments, Request *request, GError **e
            read_budget(arguments, &options->budget, error) && read_shard(arguments, options, error);
 }
 
+static bool has_results(const SweepTable *table) {
+    return sweep_table_count(table, STATUS_OK) || sweep_table_count(table, STATUS_BUDGET);
+}
+
 static void save_checkpoint(void *outputs, const SweepTable *table) {
-    sweep_outputs_write_csv(outputs, table, NULL); /* the last write reports any failure */
+    if (has_results(table)) {
+        sweep_outputs_write_csv(outputs, table, NULL); /* the last write reports any failure */
+    }
 }
 
 static bool read_outputs(const Arguments *arguments, Request *request, GError **error) {
@@ -177,15 +183,13 @@ static bool sweep(Request *request, const Subject *subjects, size_t count, GErro
     g_auto(SweepTable) table = {0};
     bool ran = sweep_run(subjects, count, &request->options, control, &table, error);
     terminal_end_progress();
-    bool has_results =
-        sweep_table_count(&table, STATUS_OK) || sweep_table_count(&table, STATUS_BUDGET);
     if (!ran) {
-        if (has_results) {
+        if (has_results(&table)) {
             sweep_outputs_write(&request->outputs, &table, NULL);
         }
         return false;
     }
-    if (!has_results && control_reason(control) != STOP_NONE) {
+    if (!has_results(&table) && control_reason(control) != STOP_NONE) {
         return FAIL(error, ERROR_INPUT,
                     "stopped before any point had finished; nothing is written");
     }

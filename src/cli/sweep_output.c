@@ -112,10 +112,9 @@ bool sweep_outputs_write(const SweepOutputs *outputs, const SweepTable *table, G
     } else if (!outputs->quiet) {
         sweep_report_print(table, with_points, stderr);
     }
-    size_t missing = sweep_table_count(table, STATUS_INTERRUPTED);
+    size_t missing = sweep_table_count_unfinished(table);
     if (missing) {
-        terminal_say("warning: %zu of the %zu points did not finish, and are marked '%s'", missing,
-                     table->count, STATUS_INTERRUPTED);
+        terminal_say("warning: %zu of the %zu points did not finish", missing, table->count);
     }
     return saved && drawn;
 }

@@ -92,15 +92,19 @@ static void add_binary_ticks(AxisLayout *layout, ChartUnit unit) {
 static void add_decimal_ticks(AxisLayout *layout, ChartUnit unit) {
     double decades = log10(layout->high / layout->low);
     int stride = (int)decades / MAX_LABELS + 1;
+    const char *labelled = decades < 1.5 ? "12357" : decades < 3 ? "125" : "1";
+    bool as_powers = decades >= 3 && (layout->low < 1e-4 || layout->high >= 1e6);
     int last = (int)floor(log10(layout->high));
     for (int exponent = (int)floor(log10(layout->low)); exponent <= last; exponent++) {
         for (int digit = 1; digit <= (stride == 1 ? 9 : 1); digit++) {
             double value = digit * pow(10, exponent);
             char *label = unit == UNIT_REAL || value >= 1 ? add_tick(layout, value) : NULL;
-            if (label && decades >= 3 && digit == 1 && exponent % stride == 0) {
+            if (!label || !strchr(labelled, '0' + digit) || exponent % stride) {
+                continue;
+            }
+            if (as_powers) {
                 format_power_of_ten(exponent, label);
-            } else if (label && decades < 3 &&
-                       strchr(decades < 1.5 ? "12357" : "125", '0' + digit)) {
+            } else {
                 chart_axis_format(unit, value, label);
             }
         }

@@ -13,12 +13,12 @@ typedef struct {
 } Style;
 
 static const Style STYLES[CHART_STYLES] = {
-    {0xD55E00, 24, 0, 4.4, false},    /* vermilion circle */
+    {0xD55E00, 24, 0, 5.6, false},    /* vermilion circle */
     {0xCC79A7, 3, 0.5, 5.6, false},   /* purple triangle, point down */
     {0xE69F00, 3, 0, 5.6, false},     /* orange triangle */
     {0x56B4E9, 5, 0, 5.2, false},     /* sky-blue pentagon */
-    {0x0072B2, 4, 0.125, 5.4, false}, /* blue square */
-    {0x009E73, 4, 0, 5.6, false},     /* green diamond */
+    {0x0072B2, 4, 0.125, 4.9, false}, /* blue square */
+    {0x009E73, 4, 0, 6.0, false},     /* green diamond */
     {0x777777, 4, 0, 5.6, true},      /* grey plus */
     {0x000000, 4, 0.125, 5.2, true},  /* black cross */
 };

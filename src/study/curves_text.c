@@ -68,6 +68,14 @@ char *curves_subtitle(const SweepTable *table, const Variety *variety) {
         add_slots(text, "critical size ", label->critical);
         add_count(text, "", label->floor, " critical misses");
     }
+    size_t cut_off = sweep_table_count(table, STATUS_BUDGET);
+    if (cut_off) {
+        add_count(text, "", cut_off, cut_off == 1 ? " point over budget" : " points over budget");
+    }
+    size_t unfinished = sweep_table_count_unfinished(table);
+    if (unfinished) {
+        add_count(text, "", unfinished, " unfinished");
+    }
     return g_string_free(text, !text->len);
 }
 
@@ -93,10 +101,10 @@ static const char *policy_title(const char *policy) {
 char *curves_legend(const SweepRow *row, const Variety *variety, bool per_policy) {
     g_autofree char *name = subject_name(row->label, variety->by_problem_size);
     GString *text = g_string_new(variety->names || !per_policy ? name : "");
-    add_part(text, variety->settings ? row->label->settings : "");
     add_part(text, per_policy ? policy_title(row->policy) : "");
     if (per_policy && variety->sizes) {
         add_slots(text, "", row->slots);
     }
+    add_part(text, variety->settings ? row->label->settings : "");
     return g_string_free(text, FALSE);
 }

@@ -84,7 +84,8 @@ static bool find_critical(Prober *prober, Survey *survey, GError **error) {
     return true;
 }
 
-/* Halves the size until LRU is cut off. */
+/* Halves the size until LRU is cut off, and then goes half a step back: points past the cliff cost
+ * a whole budget each. */
 static bool find_cliff(Prober *prober, Survey *survey, GError **error) {
     uint64_t least = MAX(survey->critical / LIVE_RANGE, 1);
     bool within = true;
@@ -94,6 +95,9 @@ static bool find_cliff(Prober *prober, Survey *survey, GError **error) {
             !probe(prober, survey->smallest, survey->budget, &within, error)) {
             return false;
         }
+    }
+    if (!within) {
+        survey->smallest = (uint64_t)((double)survey->smallest * G_SQRT2);
     }
     return true;
 }

@@ -100,7 +100,7 @@ static bool add_range(Planner *planner, const char *policy, GError **error) {
     double critical = (double)survey->critical;
     double factor = pow(critical / (double)survey->smallest, 1.0 / RANGE_STEPS);
     for (int step = -RANGE_STEPS;; step++) {
-        double exact = critical * pow(step < 0 ? factor : G_SQRT2, step);
+        double exact = critical * pow(step < 0 ? factor : cbrt(2), step);
         uint64_t slots = step < 0 ? MIN(round_size(exact), survey->critical) : round_size(exact);
         slots = step ? slots : survey->critical;
         SweepPoint point = make_point(planner, policy, (CacheSize){slots, false});

@@ -27,6 +27,10 @@ size_t sweep_table_count(const SweepTable *table, const char *status) {
     return count;
 }
 
+size_t sweep_table_count_unfinished(const SweepTable *table) {
+    return sweep_table_count(table, STATUS_INTERRUPTED) + sweep_table_count(table, STATUS_FAILED);
+}
+
 size_t sweep_table_workload_end(const SweepTable *table, size_t first) {
     size_t end = first;
     while (end < table->count && table->rows[end].label == table->rows[first].label) {

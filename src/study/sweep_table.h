@@ -46,25 +46,28 @@ void sweep_table_clear(SweepTable *table);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SweepTable, sweep_table_clear)
 
-/* The table's own copy of a label. */
-const SweepLabel *sweep_table_label(SweepTable *table, const SweepLabel *label);
+/* -1, 0 or 1, for sorting. */
+#define SWEEP_ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
 /* Appends the rows of a CSV, which may be several joined end to end. Columns are found by name, and
  * unknown ones are ignored. */
 bool sweep_table_read(SweepTable *table, Input *input, GError **error);
 
+void sweep_table_write(const SweepTable *table, FILE *stream);
+
 /* Sorts the rows and keeps one for each point, a finished one if there is any. Fails if two
  * finished rows of one point disagree. */
 bool sweep_table_merge(SweepTable *table, GError **error);
 
-void sweep_table_write(const SweepTable *table, FILE *stream);
-
-bool sweep_row_is(const SweepRow *row, const char *status);
-
 size_t sweep_table_count(const SweepTable *table, const char *status);
+
+/* The points that another run could still supply: those interrupted or failed. */
+size_t sweep_table_count_unfinished(const SweepTable *table);
 
 /* In a merged table, the row after the last that has the label of row `first`. */
 size_t sweep_table_workload_end(const SweepTable *table, size_t first);
+
+bool sweep_row_is(const SweepRow *row, const char *status);
 
 /* The order of a merged table: by workload, policy and size. 0 means the same point. */
 int sweep_row_compare(const SweepRow *a, const SweepRow *b);
@@ -72,20 +75,18 @@ int sweep_row_compare(const SweepRow *a, const SweepRow *b);
 /* The place of a policy in that order, below 8 for those of this release. */
 unsigned sweep_policy_rank(const char *policy);
 
-/* The label's text, to be freed with g_free. */
-char *sweep_label_format(const SweepLabel *label);
+/* The table's own copy of a text, and of a label. */
+const char *sweep_table_text(SweepTable *table, const char *text);
+const SweepLabel *sweep_table_label(SweepTable *table, const SweepLabel *label);
 
 /* The table's label for any text. */
 const SweepLabel *sweep_label_parse(SweepTable *table, const char *text);
 
-/* The table's own copy of a text. */
-const char *sweep_table_text(SweepTable *table, const char *text);
+/* The label's text, to be freed with g_free. */
+char *sweep_label_format(const SweepLabel *label);
 
 /* A family is one problem at all its sizes: a workload's name before the colon, or all tours, with
  * the same settings. This is the length of its name, which starts the label's. */
 size_t sweep_label_family_length(const SweepLabel *label);
 
 int sweep_label_compare_families(const SweepLabel *a, const SweepLabel *b);
-
-/* -1, 0 or 1, for sorting. */
-#define SWEEP_ORDER(a, b) (((a) > (b)) - ((a) < (b)))

@@ -8,7 +8,7 @@ enum { SAMPLE_LINES = 64 };
 bool trace_check_length(const TraceReader *reader, uint64_t count, GError **error) {
     uint32_t limit = reader->options->max_requests;
     limit = limit ? limit : TRACE_MAX_REQUESTS;
-    if (count > limit - reader->builder.trace.count) {
+    if (count > limit - reader->builder.trace.count - reader->builder.queued) {
         return LINE_FAIL(lines_name(reader->lines), 0, error,
                          "the trace has more than %u requests, which is the limit", limit);
     }
@@ -63,6 +63,7 @@ static bool read_requests(TraceReader *reader, GError **error) {
     bool read = format == TRACE_ARC   ? trace_read_arc(reader, error)
                 : format == TRACE_CSV ? trace_read_table(reader, error)
                                       : trace_read_keys(reader, error);
+    read = read && trace_builder_flush(&reader->builder, error);
     if (read && !reader->builder.trace.count) {
         return LINE_FAIL(lines_name(reader->lines), 0, error, "the trace has no requests");
     }

@@ -42,7 +42,8 @@ static bool add_line(TraceReader *reader, const char *start, const char *end, GE
 static bool add_block(TraceReader *reader, const char *text, const char *end, GError **error) {
     uint64_t words[BATCH];
     while (text < end) {
-        size_t count = scan_short_keys(&text, end, words);
+        /* Among long keys a short one joins their queue. */
+        size_t count = reader->builder.queued ? 0 : scan_short_keys(&text, end, words);
         if (count) {
             if (!trace_check_length(reader, count, error) ||
                 !trace_builder_add_words(&reader->builder, words, count, error)) {

@@ -17,7 +17,7 @@ fuzz: ## fuzz every parser, or FUZZERS='instance tour', for FUZZ_SECONDS each
 		G_SLICE=always-malloc G_DEBUG=fatal-warnings $(BUILD)/fuzz/tests/fuzz/fuzz_$$name \
 			-max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 -dict=tests/fuzz/words.dict \
 			-artifact_prefix=$$corpus- $$corpus tests/fuzz/seeds/$$name >$$corpus.log 2>&1 \
-			|| { tail -n 60 $$corpus.log; exit 1; }; \
+			|| { grep -v "^#" $$corpus.log | tail -n 60; exit 1; }; \
 		echo "$$name: $$(tail -n 1 $$corpus.log)"; \
 	done
 

@@ -10,8 +10,8 @@ typedef struct {
     Control *control;
     bool metric_given; /* then the instance holds it already */
     const char *columns;
-    char decimal_mark;        /* or 0 */
-    const Rows *written_from; /* if the table may be a tour that was written from these */
+    char decimal_mark;    /* or 0 */
+    char known_separator; /* of a table that is known to start with its header, or 0 */
 } Reader;
 
 /* On failure the caller clears the instance. */

@@ -234,35 +234,14 @@ static bool measure_rows(Table *table, GError **error) {
     return true;
 }
 
-/* A formula's apostrophe aside. */
-static bool has_name(const Record *header, const Rows *rows, int column) {
-    g_autofree char *name = csv_value(header->fields[column]);
-    return strcmp(name, rows->names[column]) == 0 ||
-           (*name == '\'' && strcmp(name + 1, rows->names[column]) == 0);
-}
-
-/* A tour that we wrote starts with the instance's header, however little that looks like one. */
-static bool find_own_header(Table *table) {
-    const Rows *source = table->reader->written_from;
-    Record *header = &table->header;
-    for (const char *separator = ",;\t"; source && *separator; separator++) {
-        if (split(table->rows->text, *separator, header) && header->count == source->width &&
-            has_name(header, source, source->columns.x) &&
-            has_name(header, source, source->columns.y)) {
-            table->rows->separator = *separator;
-            table->data = header->next;
-            return true;
-        }
-    }
-    header->start = NULL;
-    return false;
-}
-
 bool table_find_shape(Table *table, GError **error) {
-    if (find_own_header(table)) {
+    const char *text = table->rows->text;
+    if (table->reader->known_separator) {
+        table->rows->separator = table->reader->known_separator;
+        split(text, table->rows->separator, &table->header);
+        table->data = table->header.next;
         return measure_rows(table, error);
     }
-    const char *text = table->rows->text;
     const char *first = text + strspn(text, " \t\n");
     if (*first == '{' || g_str_has_prefix(first, "<?xml")) {
         return READER_FAIL(table->reader, 0, error,

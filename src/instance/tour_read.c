@@ -184,12 +184,12 @@ static bool read_any(TourFile *file, uint32_t *tour, GError **error) {
     if (!lines_peek(file->lines, &text, &size, error)) {
         return false;
     }
-    if (!keyword_opens_text(text, size)) {
-        if (!is_bare_list(text, size)) {
-            return tour_table_read(file->lines, file->instance, tour, error);
-        }
-        file->bare = file->in_section = true;
+    char separator = tour_table_separator(text, size, file->instance);
+    bool tsplib = keyword_opens_text(text, size);
+    if (separator || (!tsplib && !is_bare_list(text, size))) {
+        return tour_table_read(file->lines, separator, file->instance, tour, error);
     }
+    file->bare = file->in_section = !tsplib;
     return read_lines(file, error) && resolve_ids(file, tour, error);
 }
 

@@ -8,6 +8,9 @@
 #include "instance/point_hash.h"
 #include "instance/reader.h"
 #include "instance/rows.h"
+#include "io/csv.h"
+
+#include <string.h>
 
 /* A hash table of the spots, each with a list of its cities that are still to be visited. */
 typedef struct {
@@ -82,14 +85,40 @@ static bool match(const char *name, const Instance *visits, const Instance *inst
     return true;
 }
 
-bool tour_table_read(Lines *lines, const Instance *instance, uint32_t *tour, GError **error) {
+/* A formula's apostrophe aside. */
+static bool has_name(const CsvField *header, const Rows *rows, int column) {
+    g_autofree char *name = csv_value(header[column]);
+    return strcmp(name, rows->names[column]) == 0 ||
+           (*name == '\'' && strcmp(name + 1, rows->names[column]) == 0);
+}
+
+char tour_table_separator(const char *text, size_t size, const Instance *instance) {
+    const Rows *rows = instance->rows;
+    if (!rows) {
+        return 0;
+    }
+    g_autofree char *start = g_strndup(text, size);
+    CsvField *header = g_new(CsvField, rows->width);
+    const char *separator = ",;\t";
+    size_t count = 0;
+    while (*separator &&
+           !(csv_split(start, *separator, header, rows->width, &count) && count == rows->width &&
+             has_name(header, rows, rows->columns.x) && has_name(header, rows, rows->columns.y))) {
+        separator++;
+    }
+    g_free(header);
+    return *separator;
+}
+
+bool tour_table_read(Lines *lines, char separator, const Instance *instance, uint32_t *tour,
+                     GError **error) {
     const Rows *rows = instance->rows;
     g_autofree char *columns =
         rows ? g_strdup_printf("%d,%d", rows->columns.x + 1, rows->columns.y + 1) : NULL;
     Reader reader = {.lines = lines,
                      .metric_given = true,
                      .columns = columns,
-                     .written_from = rows,
+                     .known_separator = separator,
                      .decimal_mark = (char)(rows ? rows->decimal_mark : 0)};
     Instance visits = {.metric = instance->metric};
     bool ok = table_read(&reader, &visits, error) &&

@@ -94,6 +94,7 @@ static void what_is_written_reads_back(void) {
         {"0.1 0.30000000000000004\n1e-30 2\n3 4\n-5 6\n", {0}},
         {"NODE_COORD_SECTION\n9 0 0\n0 0 0\n70000000000 0 0\n4 1 1\n", {.metric = "geo"}},
         {"10 20\n30 40\n50 60\n-70 80\n", {.metric = "great_circle"}},
+        {"#,x,y\n1,1,2\n2,3,4\n3,5,6\n4,7,8\n", {0}},
         {"a 1 2\nb 3 4\nc 5 6\n\"d e\" 7 8\n", {0}},
         {"lon,lat,id\n1,2,8\n1,2,7\n1,2,6\n3,-4°30',5\n", {0}},
         {"x\ty\n1,200\t1\n2,200\t1\n3,200\t1\n4,200\t1\n", {.decimal = "comma"}},

@@ -7,6 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#define CACHE_MAX_SLOTS UINT64_C(4000000000)
+
 enum { CACHE_MAX_FIELD = 65536 }; /* the most bytes of a key, and of a value */
 
 typedef struct Cache Cache;
@@ -17,7 +19,7 @@ typedef struct {
 } CacheSize;
 
 typedef struct {
-    const char *policy; /* NULL is the default, "ffru" */
+    const char *policy; /* NULL is the default, "ffru", which is the absolute variant */
     CacheSize size;
     size_t key_size, value_size; /* value_size may be 0 */
     unsigned stamps, recent;     /* FFRU's κ and d; 0 chooses from the size */
@@ -33,7 +35,7 @@ typedef struct {
 typedef struct {
     const char *policy; /* the policy's name, a static string */
     uint64_t slots, bytes;
-    uint64_t guaranteed_age; /* φN for FFRU, the slots for LRU */
+    uint64_t guaranteed_age; /* φN for FFRU, the slots for LRU and FIFO, 0 for none */
     uint64_t entries, hits, misses, evictions;
 } CacheStats;
 

@@ -5,7 +5,10 @@
 
 #include <inttypes.h>
 
-enum { DEFAULT_STAMPS = 64, MIN_STAMPS = 3, MIN_RECENT = 2, ADVICE_RANGE = 4096 };
+enum { MIN_STAMPS = 3, MIN_RECENT = 2, ADVICE_RANGE = 4096 };
+
+/* From STEADY_SLOTS on, rounding costs little, and a fixed d lets a resize keep every age. */
+enum { DEFAULT_STAMPS = 64, DEFAULT_RECENT = 12, STEADY_SLOTS = 1024 };
 
 static const double default_load = 0.75;
 static const double published_load = 0.9;
@@ -56,31 +59,36 @@ unsigned ffru_most_stamps(const CacheConfig *config) {
     return is_tuned(config) ? FFRU_MAX_STAMPS : DEFAULT_STAMPS;
 }
 
-static double load_for(const CacheConfig *config, const FfruPlan *plan) {
+static double load_for(const CacheConfig *config, unsigned stamps, unsigned recent) {
     if (config->load != 0) {
         return config->load;
     }
     if (!is_tuned(config)) {
         return default_load;
     }
-    double least = (double)plan->recent / plan->stamps;
+    double least = (double)recent / stamps;
     return least < published_load ? published_load : (1 + least) / 2;
 }
 
-static uint32_t quota_for(const CacheConfig *config, const FfruPlan *plan) {
-    double load = load_for(config, plan);
-    uint32_t quota = (uint32_t)(load * plan->slots / plan->recent + rounding);
-    return MIN(quota, (plan->slots - 1) / plan->recent);
+/* The guarantee needs (κq - N)/(κ - d) fresh entries in each stamp. Asking for what the exact aN
+ * would give, if they fit, also keeps the φN that the dissertation prints for such rows. */
+static FfruPlan plan_for(const CacheConfig *config, uint32_t slots, unsigned stamps,
+                         unsigned recent) {
+    double exact = load_for(config, stamps, recent) * slots / recent;
+    uint32_t quota = MIN((uint32_t)(exact + rounding), (slots - 1) / recent);
+    double fresh = (stamps * exact - slots) / (stamps - recent) - rounding;
+    uint32_t bound = (slots - recent * quota) / (stamps - recent);
+    return (FfruPlan){slots, stamps, recent, quota, (uint32_t)CLAMP(quota - fresh, 0, bound)};
 }
 
 /* The best plan with this many stamps, if it has a guarantee. */
 static bool choose_recent(const CacheConfig *config, uint32_t slots, unsigned stamps,
                           FfruPlan *best) {
+    unsigned given = !is_tuned(config) && slots >= STEADY_SLOTS ? DEFAULT_RECENT : config->recent;
+    unsigned last = MIN(given ? given : stamps, stamps - 1);
     double best_age = 0;
-    unsigned last = MIN(config->recent ? config->recent : stamps, stamps - 1);
-    for (unsigned recent = MAX(config->recent, MIN_RECENT); recent <= last; recent++) {
-        FfruPlan plan = {.slots = slots, .stamps = stamps, .recent = recent};
-        plan.quota = quota_for(config, &plan);
+    for (unsigned recent = MAX(given, MIN_RECENT); recent <= last; recent++) {
+        FfruPlan plan = plan_for(config, slots, stamps, recent);
         if (ffru_age(&plan) > best_age) {
             best_age = ffru_age(&plan);
             *best = plan;

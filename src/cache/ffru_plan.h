@@ -9,6 +9,7 @@ typedef struct {
     uint32_t slots;          /* N, a multiple of the ways */
     unsigned stamps, recent; /* κ and d */
     uint32_t quota;          /* q = ⌊aN⌋, the entries of a stamp */
+    uint32_t revived; /* the most old entries that a stamp may have when it becomes current */
 } FfruPlan;
 
 bool ffru_check(const CacheConfig *config, GError **error);

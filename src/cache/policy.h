@@ -5,8 +5,6 @@
 #include "cache/cache.h"
 #include "cache/key.h"
 
-#define CACHE_MAX_SLOTS UINT64_C(4000000000)
-
 /* An entry is a key followed by its value. */
 typedef struct {
     size_t key, value;

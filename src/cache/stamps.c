@@ -44,9 +44,8 @@ void stamps_advance(Stamps *stamps, void (*evict)(void *data, size_t slot), void
     for (unsigned age = 0; age <= from; age++) {
         stamps->age[stamps->order[age]] = (uint8_t)age;
     }
-    uint32_t allowed = (plan->slots - plan->recent * plan->quota) / (plan->stamps - plan->recent);
     uint8_t expired = stamps->order[plan->recent];
-    for (size_t slot = 0; stamps->count[stamps->current] > allowed; slot++) {
+    for (size_t slot = 0; stamps->count[stamps->current] > plan->revived; slot++) {
         const uint8_t *next = memchr(stamps->of_slot + slot, stamps->current, plan->slots - slot);
         slot = (size_t)(next - stamps->of_slot);
         if (expired == STAMP_EMPTY) {

@@ -99,7 +99,7 @@ static void every_shape_returns_what_was_stored(void) {
         for (size_t i = 0; i < G_N_ELEMENTS(shapes); i++) {
             Mirror mirror;
             mirror_open(&mirror, (CacheConfig){.policy = cache_policy_name(policy),
-                                               .size = {8 + random_below(&random, 120)},
+                                               .size.amount = 8 + random_below(&random, 120),
                                                .key_size = shapes[i][0],
                                                .value_size = shapes[i][1]});
             for (int step = 0; step < 4000; step++) {
@@ -116,7 +116,7 @@ static void resizing_loses_only_what_it_reports(void) {
     for (size_t policy = 0; cache_policy_name(policy); policy++) {
         Mirror mirror;
         mirror_open(&mirror, (CacheConfig){.policy = cache_policy_name(policy),
-                                           .size = {64},
+                                           .size.amount = 64,
                                            .key_size = 16,
                                            .value_size = 4});
         for (int round = 0; round < 300; round++) {
@@ -131,4 +131,42 @@ static void resizing_loses_only_what_it_reports(void) {
     }
 }
 
-TEST_SUITE(TEST(every_shape_returns_what_was_stored), TEST(resizing_loses_only_what_it_reports))
+static void grow_when_two_thirds_full(G_GNUC_UNUSED void *data, Cache *cache,
+                                      G_GNUC_UNUSED const void *key) {
+    CacheStats stats = cache_stats(cache);
+    if (3 * stats.entries >= 2 * stats.slots) {
+        CU_ASSERT_TRUE(cache_resize(cache, (CacheSize){2 * stats.slots, false}, NULL));
+    }
+}
+
+static void growing_from_the_observer_evicts_nothing(void) {
+    Random random = {3};
+    for (size_t policy = 0; cache_policy_name(policy); policy++) {
+        Mirror mirror;
+        mirror_open(&mirror, (CacheConfig){.policy = cache_policy_name(policy),
+                                           .size.amount = 8,
+                                           .key_size = 8,
+                                           .observer = grow_when_two_thirds_full});
+        for (int step = 0; step < 20000; step++) {
+            mirror_request(&mirror, skewed(&random, KEYS));
+        }
+        CU_ASSERT_EQUAL(mirror.evictions, 0);
+        CU_ASSERT_EQUAL(cache_config(mirror.cache)->size.amount, 1024);
+        mirror_close(&mirror);
+    }
+}
+
+static void a_failed_resize_changes_nothing(void) {
+    Mirror mirror;
+    mirror_open(&mirror, (CacheConfig){.size.amount = 64, .key_size = 8});
+    for (uint32_t step = 0; step < 100; step++) {
+        mirror_request(&mirror, step % 50);
+        CU_ASSERT_FALSE(cache_resize(mirror.cache, (CacheSize){step % 8, false}, NULL));
+    }
+    CU_ASSERT_EQUAL(mirror.hits, 50);
+    CU_ASSERT_EQUAL(cache_stats(mirror.cache).slots, 64);
+    mirror_close(&mirror);
+}
+
+TEST_SUITE(TEST(every_shape_returns_what_was_stored), TEST(resizing_loses_only_what_it_reports),
+           TEST(growing_from_the_observer_evicts_nothing), TEST(a_failed_resize_changes_nothing))

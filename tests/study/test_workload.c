@@ -8,7 +8,7 @@ enum { LONGEST = 24 };
 
 static WorkloadResult run(const Workload *workload, const char *policy, uint64_t slots) {
     WorkloadResult result = {0};
-    CacheConfig config = {.policy = policy, .size = {slots}};
+    CacheConfig config = {.policy = policy, .size.amount = slots};
     CU_ASSERT_TRUE(workload_run(workload, &config, 0, NULL, &result, NULL));
     CU_ASSERT_TRUE(result.finished);
     return result;
@@ -179,7 +179,7 @@ static void depth_is_not_bounded_by_the_stack(void) {
 
 static void budget_and_control_stop_a_run(void) {
     Workload workload = named("fib-0a", 90);
-    CacheConfig config = {.policy = "lru", .size = {1}};
+    CacheConfig config = {.policy = "lru", .size.amount = 1};
     WorkloadResult result;
     CU_ASSERT_TRUE(workload_run(&workload, &config, 1000, NULL, &result, NULL));
     CU_ASSERT_FALSE(result.finished);

@@ -4,10 +4,11 @@
  *
  * A table is a policy or GHashTable. All get the same slots and the same keys, and are first filled
  * one and a half times. They take turns, and a figure is the best round's CPU time. GHashTable is
- * bounded by removing its oldest key, and its entries are in one array, not allocated singly. */
+ * bounded by removing its oldest key, and its entries are in one array, not allocated singly.
+ * Hits are among the newest keys, and the last column shows that they were hits. */
 #include "base/random.h"
 #include "cache/cache.h"
-#include "cache/policy.h"
+#include "cache/key.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -31,6 +32,7 @@ typedef struct {
     Record *records;
     uint32_t slots;
     uint64_t stored; /* the keys so far are numbered below it */
+    uint64_t lost;   /* lookups that were meant to hit and did not */
     Random random;
     double best[KINDS];
 } Subject;
@@ -57,7 +59,7 @@ static bool look_up(Subject *subject, uint64_t number) {
 static void store(Subject *subject, uint64_t number) {
     Record record = {key_of(number), 1};
     if (subject->cache) {
-        cache_put(subject->cache, &record.key, &record.value, 1 + number % 4);
+        cache_put(subject->cache, &record.key, &record.value, 4 + number % 4);
         return;
     }
     Record *place = &subject->records[number % subject->slots];
@@ -74,8 +76,13 @@ static void insert(Subject *subject) {
     }
 }
 
+static void hit_among(Subject *subject, uint32_t newest) {
+    subject->lost +=
+        !look_up(subject, subject->stored - 1 - random_below(&subject->random, newest));
+}
+
 static void hit(Subject *subject) {
-    look_up(subject, subject->stored - 1 - random_below(&subject->random, subject->slots / 2));
+    hit_among(subject, subject->slots / 2);
 }
 
 static void miss(Subject *subject) {
@@ -83,7 +90,11 @@ static void miss(Subject *subject) {
 }
 
 static void mix(Subject *subject) {
-    (random_below(&subject->random, 2) ? hit : insert)(subject);
+    if (random_below(&subject->random, 2)) {
+        hit_among(subject, subject->slots / 4);
+    } else {
+        insert(subject);
+    }
 }
 
 static double cpu_seconds(void) {
@@ -92,14 +103,16 @@ static double cpu_seconds(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-CACHE_INLINE void time_round(Subject *subject, int kind, void (*operation)(Subject *)) {
-    double start = cpu_seconds();
-    for (int i = 0; i < OPERATIONS; i++) {
-        operation(subject);
-    }
-    double nanoseconds = (cpu_seconds() - start) * 1e9 / OPERATIONS;
-    if (subject->best[kind] == 0 || nanoseconds < subject->best[kind]) {
-        subject->best[kind] = nanoseconds;
+CACHE_INLINE void time_all(Subject *subjects, size_t count, int kind,
+                           void (*operation)(Subject *)) {
+    for (size_t turn = 0; turn < ROUNDS * count; turn++) {
+        Subject *subject = &subjects[turn % count];
+        double start = cpu_seconds();
+        for (int i = 0; i < OPERATIONS; i++) {
+            operation(subject);
+        }
+        double nanoseconds = (cpu_seconds() - start) * 1e9 / OPERATIONS;
+        subject->best[kind] = turn < count ? nanoseconds : MIN(subject->best[kind], nanoseconds);
     }
 }
 
@@ -136,7 +149,7 @@ static void print_row(const Subject *subject, const CacheConfig *config) {
     for (int kind = 0; kind < KINDS; kind++) {
         printf("| %.1f ", subject->best[kind]);
     }
-    puts("|");
+    printf("| %.2f%% |\n", 100.0 * (double)subject->lost / (1.5 * ROUNDS * OPERATIONS));
 }
 
 static bool compare(CacheConfig config, char **names, GError **error) {
@@ -147,11 +160,11 @@ static bool compare(CacheConfig config, char **names, GError **error) {
         config.policy = names[i];
         ready = subject_open(&subjects[i], &config, error);
     }
-    for (size_t turn = 0; ready && turn < ROUNDS * count; turn++) {
-        time_round(&subjects[turn % count], 0, insert);
-        time_round(&subjects[turn % count], 1, miss);
-        time_round(&subjects[turn % count], 2, hit);
-        time_round(&subjects[turn % count], 3, mix);
+    if (ready) {
+        time_all(subjects, count, 0, insert);
+        time_all(subjects, count, 1, miss);
+        time_all(subjects, count, 2, hit);
+        time_all(subjects, count, 3, mix);
     }
     for (size_t i = 0; i < count; i++) {
         if (ready) {
@@ -182,7 +195,7 @@ int main(int argc, char **argv) {
     char **names = g_strsplit(argc > 2 ? argv[2] : all, ",", 0);
     puts("| slots | key + value | table | bytes a slot | miss, insert | miss | hit | half and half "
          "|");
-    puts("|---:|---|---|---:|---:|---:|---:|---:|");
+    puts("|---:|---|---|---:|---:|---:|---:|---:|---:|");
     GError *error = NULL;
     for (char **size = sizes; *size && compare_at(*size, names, &error); size++) {
         fflush(stdout);

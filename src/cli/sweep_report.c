@@ -80,8 +80,7 @@ static void write_point(Json *json, const SweepRow *row) {
 
 void sweep_report_print_json(const SweepTable *table, FILE *stream) {
     Json json = json_begin(stream);
-    json_bool(&json, "complete",
-              !sweep_table_count_unfinished(table));
+    json_bool(&json, "complete", !sweep_table_count_unfinished(table));
     json_open_list(&json, "workloads");
     for (size_t i = 0; i < table->count;) {
         const SweepLabel *label = table->rows[i].label;

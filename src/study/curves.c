@@ -14,7 +14,7 @@ typedef struct {
     CurveY y;
     Variety variety;
     Chart *chart;
-    const SweepRow *firsts[CHART_MAX_SERIES]; /* by series */
+    size_t firsts[CHART_MAX_SERIES]; /* the first row of each series */
     size_t capacities[CHART_MAX_SERIES];
     bool has_values; /* some curve has a point that was not cut off */
 } Builder;
@@ -96,6 +96,10 @@ static bool is_same_curve(const Builder *builder, const SweepRow *a, const Sweep
            (builder->x != X_PROBLEM_SIZE || a->slots == b->slots);
 }
 
+static const SweepRow *first_row(const Builder *builder, size_t series) {
+    return &builder->table->rows[builder->firsts[series]];
+}
+
 static void start_series(Builder *builder, const SweepRow *row, ChartSeriesKind kind) {
     Chart *chart = builder->chart;
     ChartSeries series = {.kind = kind};
@@ -104,7 +108,7 @@ static void start_series(Builder *builder, const SweepRow *row, ChartSeriesKind 
     for (size_t i = 0; i < chart->count; i++) {
         earlier += chart->series[i].kind == kind;
         of_policy +=
-            chart->series[i].kind == kind && !strcmp(builder->firsts[i]->policy, row->policy);
+            chart->series[i].kind == kind && !strcmp(first_row(builder, i)->policy, row->policy);
     }
     if (kind == CHART_CURVE) {
         static const unsigned in_turn[CHART_STYLES] = {0, 4, 5, 2, 1, 3, 7, 6};
@@ -118,7 +122,7 @@ static void start_series(Builder *builder, const SweepRow *row, ChartSeriesKind 
         series.label =
             g_strdup(kind == CHART_UPRIGHT ? "LRU's critical size" : "first-time misses");
     }
-    builder->firsts[chart->count] = row;
+    builder->firsts[chart->count] = (size_t)(row - builder->table->rows);
     chart->series[chart->count++] = series;
 }
 
@@ -130,7 +134,7 @@ static bool add_point(Builder *builder, const SweepRow *row, ChartSeriesKind kin
     size_t i = 0;
     while (i < chart->count &&
            (chart->series[i].kind != kind ||
-            !(per_policy ? is_same_curve : is_same_subject)(builder, builder->firsts[i], row))) {
+            !(per_policy ? is_same_curve : is_same_subject)(builder, first_row(builder, i), row))) {
         i++;
     }
     if (i == CHART_MAX_SERIES) {
@@ -241,8 +245,10 @@ static bool refuse_empty(const Builder *builder, GError **error) {
 bool curves_build(const SweepTable *table, const CurveOptions *options, Chart *chart,
                   GError **error) {
     Builder builder = {.table = table, .x = options->x, .y = options->y, .chart = chart};
-    if (builder.x == X_AUTO || builder.y == Y_CRITICAL_SIZE) {
-        builder.x = builder.y == Y_CRITICAL_SIZE ? X_PROBLEM_SIZE : choose_x(table);
+    if (builder.y == Y_CRITICAL_SIZE) {
+        builder.x = X_PROBLEM_SIZE;
+    } else if (builder.x == X_AUTO) {
+        builder.x = builder.y == Y_OPTIMUM_RATIO ? X_SLOTS : choose_x(table);
     }
     *chart = (Chart){.x = X_AXES[builder.x], .y = Y_AXES[builder.y]};
     if (!table->count) {

@@ -10,7 +10,7 @@ typedef enum {
     X_SLOTS,
     X_AGE,
     X_PROBLEM_SIZE,
-    X_AUTO, /* the problem size if the rows vary it more than the cache size, or else bytes */
+    X_AUTO, /* bytes; but slots for Y_OPTIMUM_RATIO, and the problem size if that varies most */
 } CurveX;
 
 typedef enum {

@@ -38,7 +38,8 @@ static bool is_stopped(const Prober *prober) {
 }
 
 /* A run with no more misses than slots has never evicted. Too many misses leave the floor 0. */
-static bool find_floor(Prober *prober, uint64_t budget, Survey *survey, GError **error) {
+static bool grow_to_floor(Prober *prober, Survey *survey, GError **error) {
+    uint64_t budget = survey->budget ? survey->budget : UINT64_MAX;
     for (uint64_t slots = FIRST_SLOTS; slots <= SURVEY_MAX_SLOTS; slots *= GROWTH) {
         bool within = false;
         g_autoptr(GError) failure = NULL;
@@ -61,47 +62,6 @@ static bool find_floor(Prober *prober, uint64_t budget, Survey *survey, GError *
                 prober->subject->label.name);
 }
 
-/* The critical size is often just below the floor, so the distance between the two is first
- * bisected on a log scale. */
-static uint64_t size_between(uint64_t too_few, uint64_t enough, uint64_t floor) {
-    uint64_t far = floor - too_few;
-    uint64_t near = floor - enough + 1;
-    return far > 4 * near ? floor - (uint64_t)sqrt((double)far * (double)near)
-                          : too_few + (enough - too_few) / 2;
-}
-
-static bool find_critical(Prober *prober, Survey *survey, GError **error) {
-    uint64_t too_few = 0;
-    survey->critical = survey->floor;
-    while (survey->critical - too_few > 1 && !is_stopped(prober)) {
-        uint64_t slots = size_between(too_few, survey->critical, survey->floor);
-        bool within = false;
-        if (!probe(prober, slots, survey->floor, &within, error)) {
-            return false;
-        }
-        *(within ? &survey->critical : &too_few) = slots;
-    }
-    return true;
-}
-
-/* Halves the size until LRU is cut off, and then goes half a step back: points past the cliff cost
- * a whole budget each. */
-static bool find_cliff(Prober *prober, Survey *survey, GError **error) {
-    uint64_t least = MAX(survey->critical / LIVE_RANGE, 1);
-    bool within = true;
-    for (survey->smallest = survey->critical; within && survey->smallest > least;) {
-        survey->smallest /= 2;
-        if (survey->smallest > least &&
-            !probe(prober, survey->smallest, survey->budget, &within, error)) {
-            return false;
-        }
-    }
-    if (!within) {
-        survey->smallest = (uint64_t)((double)survey->smallest * G_SQRT2);
-    }
-    return true;
-}
-
 static bool survey_trace(const Subject *subject, Control *control, Survey *survey, GError **error) {
     if (!depth_curve_compute(&subject->trace, control, &survey->curve, error)) {
         return false;
@@ -114,22 +74,74 @@ static bool survey_trace(const Subject *subject, Control *control, Survey *surve
     return true;
 }
 
-bool survey_subject(const Subject *subject, uint64_t budget, SurveyReach reach, Control *control,
-                    Survey *survey, GError **error) {
-    *survey = (Survey){.budget = budget};
+bool survey_find_floor(const Subject *subject, Control *control, Survey *survey, GError **error) {
     if (subject->kind == SUBJECT_TRACE) {
         return survey_trace(subject, control, survey, error);
     }
-    Prober prober = {.subject = subject, .control = control};
-    if (!find_floor(&prober, budget ? budget : UINT64_MAX, survey, error)) {
+    if (!grow_to_floor(&(Prober){.subject = subject, .control = control}, survey, error)) {
         return false;
     }
-    if (!budget) {
+    if (!survey->budget) {
         uint64_t floor = survey->floor ? survey->floor : SURVEY_MAX_SLOTS;
         survey->budget = MAX(LEAST_BUDGET, BUDGET_IN_FLOORS * floor);
     }
-    return (reach < SURVEY_CRITICAL || find_critical(&prober, survey, error)) &&
-           (reach < SURVEY_SMALLEST || find_cliff(&prober, survey, error));
+    return true;
+}
+
+/* The critical size is often just below the floor, so the distance between the two is first
+ * bisected on a log scale. */
+static uint64_t size_between(uint64_t too_few, uint64_t enough, uint64_t floor) {
+    uint64_t far = floor - too_few;
+    uint64_t near = floor - enough + 1;
+    return far > 4 * near ? floor - (uint64_t)sqrt((double)far * (double)near)
+                          : too_few + (enough - too_few) / 2;
+}
+
+bool survey_find_critical(const Subject *subject, Control *control, Survey *survey,
+                          GError **error) {
+    if (survey->critical) {
+        return true;
+    }
+    Prober prober = {.subject = subject, .control = control};
+    uint64_t too_few = 0;
+    uint64_t enough = survey->floor;
+    while (enough - too_few > 1) {
+        double left = log((double)(enough - too_few)) / log((double)survey->floor);
+        atomic_store(&survey->percent, (unsigned)(100 * (1 - left)));
+        uint64_t slots = size_between(too_few, enough, survey->floor);
+        bool within = false;
+        if (!probe(&prober, slots, survey->floor, &within, error)) {
+            return false;
+        }
+        if (is_stopped(&prober)) {
+            return true;
+        }
+        *(within ? &enough : &too_few) = slots;
+    }
+    survey->critical = enough;
+    atomic_store(&survey->percent, 100);
+    return true;
+}
+
+/* Halves the size until LRU is cut off, and then goes half a step back: points past the cliff cost
+ * a whole budget each. */
+bool survey_find_smallest(const Subject *subject, Control *control, Survey *survey,
+                          GError **error) {
+    if (survey->smallest) {
+        return true;
+    }
+    Prober prober = {.subject = subject, .control = control};
+    uint64_t least = MAX(survey->critical / LIVE_RANGE, 1);
+    uint64_t slots = survey->critical;
+    bool within = true;
+    while (within && slots > least) {
+        slots /= 2;
+        if (slots > least && !probe(&prober, slots, survey->budget, &within, error)) {
+            return false;
+        }
+    }
+    survey->smallest = within ? slots : (uint64_t)((double)slots * G_SQRT2);
+    return true;
 }
 
 void survey_clear(Survey *survey) {

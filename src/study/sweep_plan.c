@@ -131,8 +131,8 @@ static bool add_subject(Planner *planner, const Subject *subject, const Survey *
     };
     trial.cache.key_size = survey->key_size;
     trial.cache.value_size = survey->value_size;
-    planner->base =
-        (SweepPoint){subject, survey, trial, {.label = sweep_table_label(planner->table, &label)}};
+    planner->base = (SweepPoint){subject, survey, trial,
+                                 .row = {.label = sweep_table_label(planner->table, &label)}};
     bool added = true;
     for (const char *const *policy = policies_of(options, subject->kind); *policy; policy++) {
         added = added && (size_count || add_range(planner, *policy, error));
@@ -148,6 +148,7 @@ static int compare_points(const void *first, const void *second) {
     const SweepPoint *a = first;
     const SweepPoint *b = second;
     int order = sweep_row_compare(&a->row, &b->row);
+    order = order ? order : SWEEP_ORDER(a->subject, b->subject);
     return order ? order : SWEEP_ORDER(a->trial.cache.size.amount, b->trial.cache.size.amount);
 }
 
@@ -156,10 +157,15 @@ static void keep_shard(SweepPlan *plan, unsigned shard, unsigned shard_count) {
     qsort(plan->points, plan->count, sizeof(SweepPoint), compare_points);
     size_t kept = 0;
     size_t distinct = 0;
+    const SweepLabel *label = NULL;
     for (size_t i = 0; i < plan->count; i++) {
-        const SweepPoint *point = &plan->points[i];
-        bool repeated = i + 1 < plan->count && sweep_row_compare(&point->row, &point[1].row) == 0;
-        if (!repeated && distinct++ % shard_count == shard) {
+        SweepPoint *point = &plan->points[i];
+        if (i + 1 < plan->count && sweep_row_compare(&point->row, &point[1].row) == 0) {
+            continue;
+        }
+        point->is_first = point->row.label != label;
+        label = point->row.label;
+        if (distinct++ % shard_count == shard) {
             plan->points[kept++] = *point;
         }
     }
@@ -167,6 +173,9 @@ static void keep_shard(SweepPlan *plan, unsigned shard, unsigned shard_count) {
 }
 
 static bool report_refusals(Planner *planner, Control *control, GError **error) {
+    if (!planner->refusal) {
+        return true;
+    }
     size_t refused = 0;
     for (size_t i = 0; i < planner->plan->count; i++) {
         refused += sweep_row_is(&planner->plan->points[i].row, STATUS_REFUSED);

@@ -9,7 +9,8 @@ typedef struct {
     const Subject *subject;
     const Survey *survey;
     Trial trial;
-    SweepRow row; /* without counts, and "interrupted" or "refused" */
+    SweepRow row;  /* without counts, and "interrupted" or "refused" */
+    bool is_first; /* of its subject, over all the shards */
 } SweepPoint;
 
 /* Starts as all zero. `points` is to be freed with g_free. */

@@ -49,10 +49,14 @@ unsigned sweep_policy_rank(const char *policy) {
     return rank;
 }
 
-static int compare_labels(const SweepLabel *a, const SweepLabel *b) {
+static int compare_problems(const SweepLabel *a, const SweepLabel *b) {
     int order = sweep_label_compare_families(a, b);
     order = order ? order : SWEEP_ORDER(a->problem_size, b->problem_size);
-    order = order ? order : strcmp(a->name, b->name);
+    return order ? order : strcmp(a->name, b->name);
+}
+
+static int compare_labels(const SweepLabel *a, const SweepLabel *b) {
+    int order = compare_problems(a, b);
     order = order ? order : SWEEP_ORDER(a->floor, b->floor);
     return order ? order : SWEEP_ORDER(a->critical, b->critical);
 }
@@ -80,10 +84,25 @@ static int compare_for_merge(const void *first, const void *second) {
     return order ? order : SWEEP_ORDER(a->seconds, b->seconds);
 }
 
+/* Rows of a run that did not find the floor or the critical size take those of one that did, which
+ * sorts after them. */
+static void complete_labels(SweepTable *table) {
+    for (size_t i = table->count - 1; i > 0; i--) {
+        const SweepLabel *label = table->rows[i - 1].label;
+        const SweepLabel *later = table->rows[i].label;
+        if (!label->critical && (!label->floor || label->floor == later->floor) &&
+            compare_problems(label, later) == 0) {
+            table->rows[i - 1].label = later;
+        }
+    }
+}
+
 bool sweep_table_merge(SweepTable *table, GError **error) {
     if (!table->count) {
         return true;
     }
+    qsort(table->rows, table->count, sizeof(SweepRow), compare_for_merge);
+    complete_labels(table);
     qsort(table->rows, table->count, sizeof(SweepRow), compare_for_merge);
     SweepRow *kept = table->rows;
     for (const SweepRow *row = kept + 1; row < table->rows + table->count; row++) {

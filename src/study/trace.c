@@ -32,15 +32,17 @@ static bool format_of_content(Lines *lines, TraceFormat *format, GError **error)
     if (!lines_peek(lines, &text, &size, error)) {
         return false;
     }
-    g_auto(GStrv) sample = g_new0(char *, SAMPLE_LINES + 1);
-    for (size_t at = 0, count = 0; at < size && count < SAMPLE_LINES;) {
+    g_autoptr(GPtrArray) kept = g_ptr_array_new_with_free_func(g_free);
+    for (size_t at = 0; at < size && kept->len < SAMPLE_LINES;) {
         size_t length = (size_t)((const char *)memchr(text + at, '\n', size - at) - (text + at));
         g_autofree char *line = g_strstrip(g_strndup(text + at, length));
         if (*line) {
-            sample[count++] = g_steal_pointer(&line);
+            g_ptr_array_add(kept, g_steal_pointer(&line));
         }
         at += length + 1;
     }
+    g_ptr_array_add(kept, NULL);
+    char *const *sample = (char *const *)kept->pdata;
     *format = TRACE_KEYS;
     if (sample[0] && trace_looks_like_arc(sample)) {
         *format = TRACE_ARC;

@@ -23,6 +23,17 @@ test_shards_under_gnu_parallel_merge_into_the_whole() {
         a100 plot --quiet --png - - | cmp - whole.png
 }
 
+test_one_shard_searches_for_each_critical_size() {
+    local shard given=("${SWEEP[@]}" --workload 'lcs-2:12,18' --sizes '16,64')
+    "${given[@]}" --csv whole.csv
+    for shard in 1 2 3; do
+        "${given[@]}" --shard $shard/3 --csv part$shard.csv
+    done
+    assert_no_match critical= part2.csv
+    succeeds a100 plot --csv merged.csv part?.csv
+    assert_equal "$(without_seconds whole.csv)" "$(without_seconds merged.csv)"
+}
+
 test_more_shards_than_points() {
     local shard
     for shard in 1 2; do

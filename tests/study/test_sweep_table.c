@@ -57,6 +57,16 @@ static void merging_sorts_and_prefers_finished_points(void) {
                                "f:10,opt,1,1,1,9,9,9,1.000000,ok\n");
 }
 
+static void merging_completes_labels(void) {
+    assert_rewritten_as(
+        HEADER "w [floor=5],opt,1,1,1,9,9,9,1,ok\nw [floor=5 critical=2],lru,2,1,1,9,5,3,1,ok\n"
+               "w [floor=5],lru,1,1,1,9,9,9,1,ok\nw [floor=6],lru,1,1,1,9,8,7,1,ok\n",
+        HEADER "w [floor=5 critical=2],lru,1,1,1,9,9,9,1.000000,ok\n"
+               "w [floor=5 critical=2],lru,2,1,1,9,5,3,1.000000,ok\n"
+               "w [floor=5 critical=2],opt,1,1,1,9,9,9,1.000000,ok\n"
+               "w [floor=6],lru,1,1,1,9,8,7,1.000000,ok\n");
+}
+
 static void says_what_is_wrong(void) {
     const char *cases[][2] = {
         {"", "t.csv: the file is empty"},
@@ -144,7 +154,7 @@ static void problem_sizes_join_into_one_curve(void) {
 }
 
 TEST_SUITE(TEST(a_stored_table_comes_back_unchanged), TEST(columns_are_found_by_name),
-           TEST(merging_sorts_and_prefers_finished_points), TEST(says_what_is_wrong),
-           TEST(only_finished_points_are_on_a_curve),
+           TEST(merging_sorts_and_prefers_finished_points), TEST(merging_completes_labels),
+           TEST(says_what_is_wrong), TEST(only_finished_points_are_on_a_curve),
            TEST(a_trace_is_compared_with_the_optimum_at_equal_slots),
            TEST(problem_sizes_join_into_one_curve))

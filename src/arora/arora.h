@@ -14,7 +14,7 @@ enum { WIDTH_AUTO = 0, WIDTH_ALL = -1, WIDTH_LIMITED = -2 };
 
 enum {
     ARORA_MAX_PORTALS = 8,
-    ARORA_MAX_WIDTH = 1000,
+    ARORA_MAX_WIDTH = 127, /* far more than can be solved; WIDTH_ALL keeps no more either */
     ARORA_MAX_CROSSINGS = 3,
     ARORA_MAX_SHIFTS = 4096,
 };
@@ -35,7 +35,7 @@ typedef struct {
     CacheConfig cache; /* the DP sets the key and value sizes */
 } AroraOptions;
 
-/* What the DP did, in the coordinates that it was given. Cuts need not be level or upright. */
+/* What the DP did, in the coordinates that it was given. A rotated copy has slanting cuts. */
 typedef struct {
     Point *borders; /* two ends each: the root cell's four sides, then the cuts */
     uint8_t *border_depths;

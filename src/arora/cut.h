@@ -1,28 +1,49 @@
-/* The ways to choose a cell's cut. Each returns a line with sites on both sides. */
+/* The ways to choose a cell's cut. Each leaves sites on both sides. */
 #pragma once
 
 #include "arora/links.h"
-#include "arora/polygon.h"
-
-enum { CUT_MAX_DIRECTIONS = 16 };
 
 typedef struct {
-    const Point *points;
-    Point normals[CUT_MAX_DIRECTIONS]; /* evenly spread over half a turn */
-    unsigned directions;               /* even */
-    uint8_t *buckets;                  /* scratch space: a byte for each site and direction */
-} Cutter;
+    double low, high;
+} Range;
 
-/* A cell that is yet to be cut. */
+/* A cell that is yet to be cut, in the coordinates of its shifted copy. */
 typedef struct {
-    Polygon outline;
+    Range sides[2];
     uint32_t *sites; /* two or more */
     uint32_t count;
     Link *links; /* those with both ends inside */
     size_t link_count;
 } Region;
 
-Line cut_gap(const Cutter *cutter, const Region *region);
+/* Sites with a coordinate up to `offset` on that axis go to the left child. */
+typedef struct {
+    unsigned axis;
+    double offset;
+} Cut;
 
-/* Needs two directions. */
-Line cut_half(const Cutter *cutter, const Region *region);
+typedef struct {
+    double (*coordinates)[2];
+    uint8_t *marks; /* scratch space: a byte a site */
+} Cutter;
+
+Cut cut_gap(const Cutter *cutter, const Region *region);
+Cut cut_half(const Cutter *cutter, const Region *region);
+
+static inline double range_size(Range range) {
+    return range.high - range.low;
+}
+
+/* The bounding box of the region's sites. */
+static inline void cut_measure(const Cutter *cutter, const Region *region, Range box[2]) {
+    const double *at = cutter->coordinates[region->sites[0]];
+    Range x = {at[0], at[0]};
+    Range y = {at[1], at[1]};
+    for (uint32_t i = 1; i < region->count; i++) {
+        at = cutter->coordinates[region->sites[i]];
+        x = (Range){MIN(x.low, at[0]), MAX(x.high, at[0])};
+        y = (Range){MIN(y.low, at[1]), MAX(y.high, at[1])};
+    }
+    box[0] = x;
+    box[1] = y;
+}

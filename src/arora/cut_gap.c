@@ -1,93 +1,82 @@
 /* A tour may cross a cut only a few times, so a good cut is one that a good tour hardly wants to
- * cross. In each of several directions the sites are dropped into buckets. Every gap between
- * buckets that reaches into the middle third is scored by its width, less the gain of the links
- * that it severs, and the best gap of all is cut. Each cut takes a third off a direction that is
- * nearly the longest, which bounds the depth of the tree by the bits of the grid. */
+ * cross. Along each axis the sites are dropped into buckets. Every gap between buckets that reaches
+ * into the middle third is scored by its width, less the gain of the links that it severs, and the
+ * best gap is cut. Each cut takes a third off a side that is not much the shorter, which bounds the
+ * depth of the tree by the bits of the grid. */
 #include "arora/cut.h"
-#include "arora/knob.h"
+
+#include <math.h>
 
 enum { MAX_BUCKETS = 256 };
 
+/* A side shorter than this part of the other is never cut. */
+static const double SHORTEST_SIDE = 0.4;
+
 typedef struct {
-    double low, high; /* of its sites' heights */
-    double severed;   /* the change, after this bucket, in the gain of the links severed */
+    Range sites;
+    double severed; /* the change, after this bucket, in the gain of the links severed */
 } Bucket;
 
 typedef struct {
-    Line line;
+    Cut cut;
     double score;
-} Choice;
+} Proposal;
 
-static void measure(const Cutter *cutter, const Region *region, double *low, double *high) {
-    for (unsigned d = 0; d < cutter->directions; d++) {
-        low[d] = INFINITY;
-        high[d] = -INFINITY;
-    }
-    for (uint32_t i = 0; i < region->count; i++) {
-        Point point = cutter->points[region->sites[i]];
-        for (unsigned d = 0; d < cutter->directions; d++) {
-            double height = point_dot(cutter->normals[d], point);
-            low[d] = MIN(low[d], height);
-            high[d] = MAX(high[d], height);
-        }
-    }
-}
-
-static void try_direction(const Cutter *cutter, const Region *region, Point normal, double low,
-                          double high, Choice *best) {
-    unsigned count = (unsigned)MIN(KNOB("B", 2) * region->count, MAX_BUCKETS);
-    Bucket buckets[MAX_BUCKETS];
+static unsigned fill_buckets(const Cutter *cutter, const Region *region, unsigned axis, Range span,
+                             Bucket *buckets) {
+    unsigned count = MIN(region->count, MAX_BUCKETS);
     for (unsigned i = 0; i < count; i++) {
-        buckets[i] = (Bucket){INFINITY, -INFINITY, 0};
+        buckets[i] = (Bucket){{INFINITY, -INFINITY}, 0};
     }
-    double scale = (count - 0.5) / (high - low);
+    double scale = (count - 0.5) / range_size(span);
     for (uint32_t i = 0; i < region->count; i++) {
         uint32_t site = region->sites[i];
-        double height = point_dot(normal, cutter->points[site]);
-        uint8_t index = (uint8_t)((height - low) * scale);
-        cutter->buckets[site] = index;
-        buckets[index].low = MIN(buckets[index].low, height);
-        buckets[index].high = MAX(buckets[index].high, height);
+        double at = cutter->coordinates[site][axis];
+        uint8_t index = cutter->marks[site] = (uint8_t)((at - span.low) * scale);
+        Range *sites = &buckets[index].sites;
+        *sites = (Range){MIN(sites->low, at), MAX(sites->high, at)};
     }
     for (size_t i = 0; i < region->link_count; i++) {
         const Link *link = &region->links[i];
-        uint8_t a = cutter->buckets[link->a];
-        uint8_t b = cutter->buckets[link->b];
-        buckets[MIN(a, b)].severed += link->gain;
-        buckets[MAX(a, b)].severed -= link->gain;
+        uint8_t a = cutter->marks[link->a];
+        uint8_t b = cutter->marks[link->b];
+        double gain = ((a < b) - (b < a)) * (double)link->gain;
+        buckets[a].severed += gain;
+        buckets[b].severed -= gain;
     }
-    double margin = (high - low) * KNOB("THIRD", 1.0 / 3);
-    double below = buckets[0].high;
-    double severed = buckets[0].severed;
-    double sw = KNOB("SW", 1), ew = KNOB("EW", 0) * (high - low) / sqrt(region->count);
-    for (unsigned i = 1; i < count && below <= high - margin; i++) {
-        double above = buckets[i].low;
+    return count;
+}
+
+static void try_axis(const Cutter *cutter, const Region *region, unsigned axis, Range span,
+                     Proposal *best) {
+    Bucket buckets[MAX_BUCKETS];
+    unsigned count = fill_buckets(cutter, region, axis, span, buckets);
+    double third = range_size(span) / 3;
+    double below = span.low;
+    double severed = 0;
+    for (unsigned i = 0; i < count && below <= span.high - third; i++) {
+        double above = buckets[i].sites.low;
         if (above == INFINITY) {
             continue;
         }
-        double score = above - below - sw * severed + ew;
-        if (above >= low + margin && score > best->score) {
+        double score = above - below - severed;
+        if (above >= span.low + third && score > best->score) {
             double middle = below + (above - below) / 2;
-            *best = (Choice){{normal, middle < above ? middle : below}, score};
+            *best = (Proposal){{axis, middle < above ? middle : below}, score};
         }
-        below = buckets[i].high;
+        below = buckets[i].sites.high;
         severed += buckets[i].severed;
     }
 }
 
-Line cut_gap(const Cutter *cutter, const Region *region) {
-    double low[CUT_MAX_DIRECTIONS];
-    double high[CUT_MAX_DIRECTIONS];
-    measure(cutter, region, low, high);
-    double longest = 0;
-    for (unsigned d = 0; d < cutter->directions; d++) {
-        longest = MAX(longest, high[d] - low[d]);
-    }
-    Choice best = {.score = -INFINITY};
-    for (unsigned d = 0; d < cutter->directions; d++) {
-        if (high[d] - low[d] >= longest * KNOB("LONG", 0.5)) {
-            try_direction(cutter, region, cutter->normals[d], low[d], high[d], &best);
+Cut cut_gap(const Cutter *cutter, const Region *region) {
+    Range box[2];
+    cut_measure(cutter, region, box);
+    Proposal best = {.score = -INFINITY};
+    for (unsigned axis = 0; axis < 2; axis++) {
+        if (range_size(box[axis]) >= range_size(box[!axis]) * SHORTEST_SIDE) {
+            try_axis(cutter, region, axis, box[axis], &best);
         }
     }
-    return best.line;
+    return best.cut;
 }

@@ -130,8 +130,7 @@ size_t frame_open(Frame *frame, Solver *solver, Node node, Batch *batch, size_t 
 void frame_open_one(Frame *frame, Solver *solver, Node node, State state) {
     const Plan *plan = solver->plan;
     unsigned schema = state_schema(state);
-    Split split =
-        ends_split(&plan->partition.cells[node.cell], state_ends(state), schemata[schema].ends);
+    Split split = state_split(&plan->partition.cells[node.cell], state);
     begin(frame, solver, node);
     ask_children(frame, solver, state_ends(state), 0, &split,
                  crossings_among(rules_mappings(&plan->rules, schema, &split)));

@@ -4,12 +4,6 @@
 
 #include <math.h>
 
-/* The points p with dot(normal, p) = offset. Its left side is the one with the lower values. */
-typedef struct {
-    Point normal;
-    double offset;
-} Line;
-
 static inline Point point_minus(Point a, Point b) {
     return (Point){a.x - b.x, a.y - b.y};
 }

@@ -3,11 +3,14 @@
 #include "arora/links.h"
 
 #include "arora/geometry.h"
-#include "arora/knob.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 
 enum { NEAREST = 5, RUN = 8, SITES_A_TASK = 4096 };
+
+/* A site's reach, from the distances to its second and last near neighbours. */
+static const double SECOND_WEIGHT = 0.2;
+static const double LAST_WEIGHT = 0.35;
 
 typedef struct {
     Point low, high;
@@ -62,18 +65,23 @@ static void offer(Query *query, uint32_t site, Point at) {
     query->nearest[rank] = site;
 }
 
-static void search_box(const Finder *finder, Query *query, uint32_t box) {
-    const Box *bounds = &finder->boxes[box];
-    Point closest = {MAX(bounds->low.x, MIN(query->at.x, bounds->high.x)),
-                     MAX(bounds->low.y, MIN(query->at.y, bounds->high.y))};
-    Point step = point_minus(closest, query->at);
-    if (point_dot(step, step) >= query->squares[NEAREST - 1]) {
+static double square_to_box(const Box *box, Point point) {
+    Point closest = {MAX(box->low.x, MIN(point.x, box->high.x)),
+                     MAX(box->low.y, MIN(point.y, box->high.y))};
+    Point step = point_minus(closest, point);
+    return point_dot(step, step);
+}
+
+static void search_box(const Finder *finder, Query *query, uint32_t box, double square) {
+    if (square >= query->squares[NEAREST - 1]) {
         return;
     }
     if (box < finder->runs) {
-        uint32_t nearer = query->site / RUN + finder->runs > box << (g_bit_storage(finder->runs) - g_bit_storage(box));
-        search_box(finder, query, 2 * box + nearer);
-        search_box(finder, query, 2 * box + !nearer);
+        double squares[2] = {square_to_box(&finder->boxes[2 * box], query->at),
+                             square_to_box(&finder->boxes[2 * box + 1], query->at)};
+        unsigned nearer = squares[1] < squares[0];
+        search_box(finder, query, 2 * box + nearer, squares[nearer]);
+        search_box(finder, query, 2 * box + !nearer, squares[!nearer]);
         return;
     }
     uint32_t first = (box - finder->runs) * RUN;
@@ -89,12 +97,16 @@ static void find_nearest(Finder *finder, uint32_t site) {
         query.nearest[rank] = site;
     }
     uint32_t box = finder->runs + site / RUN;
-    search_box(finder, &query, box);
+    search_box(finder, &query, box, 0);
     for (; box > 1; box /= 2) {
-        search_box(finder, &query, box ^ 1);
+        double square = square_to_box(&finder->boxes[box ^ 1], query.at);
+        if (square < query.squares[NEAREST - 1]) {
+            search_box(finder, &query, box ^ 1, square);
+        }
     }
     unsigned last = MIN(NEAREST, finder->sites->count - 1) - 1;
-    finder->reach[site] = (float)(KNOB("R1", 0) * sqrt(query.squares[0]) + KNOB("R2", 0.25) * sqrt(query.squares[MIN(1, last)]) + KNOB("R3", 0.25) * sqrt(query.squares[MIN(2, last)]) + KNOB("R5", 0) * sqrt(query.squares[last]));
+    finder->reach[site] = (float)(SECOND_WEIGHT * sqrt(query.squares[MIN(1, last)]) +
+                                  LAST_WEIGHT * sqrt(query.squares[last]));
 }
 
 static void find_for_task(void *data, size_t task, unsigned worker) {

@@ -4,13 +4,16 @@
 #include "arora/partition.h"
 
 #include "arora/cut.h"
-#include "arora/knob.h"
+#include "arora/geometry.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 
 #include <string.h>
 
 enum { SUBTREES_A_THREAD = 8, SITES_BETWEEN_POLLS = 512 };
+
+/* Round the sites, as a part of their longer side. */
+static const double MARGIN = 0.001;
 
 typedef struct {
     Region region;
@@ -21,17 +24,18 @@ typedef struct {
     Partition *partition;
     Cutter cutter;
     Cuts cuts;
+    Point axes[2]; /* of the rotated copy */
     Control *control;
     Task *tasks, *children;
 } Builder;
 
 /* Sorts the sites and the links into the halves; a severed link is dropped. */
-static void divide(const Cutter *cutter, const Region *region, Line line, Region halves[2]) {
-    uint8_t *sides = cutter->buckets;
+static void divide(const Cutter *cutter, const Region *region, Cut cut, Region halves[2]) {
+    uint8_t *sides = cutter->marks;
     uint32_t left_sites = 0;
     for (uint32_t i = 0; i < region->count; i++) {
         uint32_t site = region->sites[i];
-        bool on_right = point_dot(line.normal, cutter->points[site]) > line.offset;
+        bool on_right = cutter->coordinates[site][cut.axis] > cut.offset;
         sides[site] = on_right;
         region->sites[i] = region->sites[left_sites];
         region->sites[left_sites] = site;
@@ -46,14 +50,20 @@ static void divide(const Cutter *cutter, const Region *region, Line line, Region
             region->links[sides[link.a] ? kept_links - 1 : left_links++] = link;
         }
     }
-    halves[LEFT].sites = region->sites;
+    halves[LEFT] = halves[RIGHT] = *region;
+    halves[LEFT].sides[cut.axis].high = halves[RIGHT].sides[cut.axis].low = cut.offset;
     halves[LEFT].count = left_sites;
-    halves[LEFT].links = region->links;
     halves[LEFT].link_count = left_links;
-    halves[RIGHT].sites = region->sites + left_sites;
-    halves[RIGHT].count = region->count - left_sites;
-    halves[RIGHT].links = region->links + left_links;
+    halves[RIGHT].sites += left_sites;
+    halves[RIGHT].count -= left_sites;
+    halves[RIGHT].links += left_links;
     halves[RIGHT].link_count = kept_links - left_links;
+}
+
+/* From the rotated copy back to the grid. */
+static Point place(const Builder *builder, double x, double y) {
+    const Point *axes = builder->axes;
+    return (Point){x * axes[0].x + y * axes[1].x, x * axes[0].y + y * axes[1].y};
 }
 
 /* False, with empty children, for a leaf or once the control has stopped. */
@@ -64,17 +74,16 @@ static bool cut_once(const Builder *builder, const Task *task, Task children[2])
         children[LEFT].region.count = children[RIGHT].region.count = 0;
         return false;
     }
-    Line line = (builder->cuts == CUTS_GAP ? cut_gap : cut_half)(&builder->cutter, region);
-    Cell *cell = &builder->partition->cells[task->cell];
-    Polygon outlines[2];
+    Cut cut = (builder->cuts == CUTS_GAP ? cut_gap : cut_half)(&builder->cutter, region);
     Region halves[2];
-    polygon_split(&region->outline, line, outlines, &cell->from, &cell->to);
-    divide(&builder->cutter, region, line, halves);
+    divide(&builder->cutter, region, cut, halves);
+    Cell *cell = &builder->partition->cells[task->cell];
+    Range span = region->sides[!cut.axis];
+    cell->from = cut.axis ? place(builder, span.high, cut.offset) : place(builder, cut.offset, span.low);
+    cell->to = cut.axis ? place(builder, span.low, cut.offset) : place(builder, cut.offset, span.high);
     cell->left_sites = halves[LEFT].count;
-    for (unsigned side = LEFT; side <= RIGHT; side++) {
-        halves[side].outline = outlines[side];
-        children[side] = (Task){halves[side], task->cell + (side == LEFT ? 1 : cell->left_sites)};
-    }
+    children[LEFT] = (Task){halves[LEFT], task->cell + 1};
+    children[RIGHT] = (Task){halves[RIGHT], task->cell + cell->left_sites};
     return true;
 }
 
@@ -98,59 +107,57 @@ static void run_subtree(void *data, size_t task, unsigned worker) {
     cut_subtree(builder, &builder->tasks[task]);
 }
 
-/* The sites' bounding box in the slant's frame, with a margin, stretched by the shift. */
-static Polygon root_outline(const Sites *sites, Slant slant) {
-    Point across = {cos(slant.angle), sin(slant.angle)};
-    Point up = {-across.y, across.x};
-    Point low = {INFINITY, INFINITY};
-    Point high = {-INFINITY, -INFINITY};
-    for (uint32_t i = 0; i < sites->count; i++) {
-        Point turned = {point_dot(across, sites->points[i]), point_dot(up, sites->points[i])};
-        low = (Point){MIN(low.x, turned.x), MIN(low.y, turned.y)};
-        high = (Point){MAX(high.x, turned.x), MAX(high.y, turned.y)};
+static void rotate_sites(Builder *builder, double angle) {
+    Partition *partition = builder->partition;
+    builder->axes[0] = (Point){cos(angle), sin(angle)};
+    builder->axes[1] = (Point){-sin(angle), cos(angle)};
+    for (uint32_t i = 0; i < partition->count; i++) {
+        partition->order[i] = i;
+        for (unsigned axis = 0; axis < 2; axis++) {
+            builder->cutter.coordinates[i][axis] = point_dot(builder->axes[axis], partition->points[i]);
+        }
     }
-    Point size = point_minus(high, low);
-    double margin = MAX(size.x, size.y) * KNOB("MARGIN", 0.01);
-    low.x -= margin + size.x * MAX(slant.shift.x, 0);
-    low.y -= margin + size.y * MAX(slant.shift.y, 0);
-    high.x += margin - size.x * MIN(slant.shift.x, 0);
-    high.y += margin - size.y * MIN(slant.shift.y, 0);
-    Polygon outline = {{low, {high.x, low.y}, high, {low.x, high.y}}, 4};
-    for (unsigned i = 0; i < 4; i++) {
-        Point corner = outline.corners[i];
-        outline.corners[i] =
-            (Point){corner.x * across.x + corner.y * up.x, corner.x * across.y + corner.y * up.y};
+}
+
+/* The sites' bounding box with a margin, stretched on two sides by the shift. */
+static void outline_root(const Builder *builder, Point shift, Region *root) {
+    Range *sides = root->sides;
+    cut_measure(&builder->cutter, root, sides);
+    double margin = MAX(range_size(sides[0]), range_size(sides[1])) * MARGIN;
+    for (unsigned axis = 0; axis < 2; axis++) {
+        double stretch = range_size(sides[axis]) * (axis ? shift.y : shift.x);
+        sides[axis].low -= margin + MAX(stretch, 0);
+        sides[axis].high += margin - MIN(stretch, 0);
     }
-    return outline;
+    Point *corners = builder->partition->corners;
+    corners[0] = place(builder, sides[0].low, sides[1].low);
+    corners[1] = place(builder, sides[0].high, sides[1].low);
+    corners[2] = place(builder, sides[0].high, sides[1].high);
+    corners[3] = place(builder, sides[0].low, sides[1].high);
 }
 
 bool partition_build(const Sites *sites, const Links *links, Slant slant, unsigned threads,
                      Control *control, Partition *partition, GError **error) {
-    size_t subtrees = threads > 1 ? (size_t)threads * SUBTREES_A_THREAD : 1;
+    bool shared = threads > 1 && sites->count > SITES_BETWEEN_POLLS;
+    size_t subtrees = shared ? (size_t)threads * SUBTREES_A_THREAD : 1;
     *partition = (Partition){.points = sites->points, .count = sites->count};
     partition->order = MEMORY_NEW(uint32_t, sites->count, error);
     partition->cells = MEMORY_NEW(Cell, sites->count - 1, error);
-    g_autofree uint8_t *buckets = MEMORY_NEW(uint8_t, sites->count, error);
+    g_autofree void *coordinates = MEMORY_NEW(Point, sites->count, error);
+    g_autofree uint8_t *marks = MEMORY_NEW(uint8_t, sites->count, error);
     g_autofree Link *own_links = MEMORY_NEW(Link, links->count, error);
     g_autofree Task *tasks = MEMORY_NEW(Task, 4 * subtrees, error);
     if (!tasks) {
         partition_clear(partition);
         return false;
     }
-    Builder builder = {partition, {.points = sites->points, .directions = slant.directions, .buckets = buckets}, slant.cuts, control, tasks, tasks + 1};
-    for (unsigned d = 0; d < slant.directions; d++) {
-        double angle = slant.angle + G_PI * d / slant.directions;
-        builder.cutter.normals[d] = (Point){cos(angle), sin(angle)};
-    }
-    for (uint32_t i = 0; i < sites->count; i++) {
-        partition->order[i] = i;
-    }
-    if (links->count) {
-        memcpy(own_links, links->links, links->count * sizeof *own_links);
-    }
-    tasks[0].region = (Region){root_outline(sites, slant), partition->order, sites->count,
-                               own_links, links->count};
-    memcpy(partition->corners, tasks[0].region.outline.corners, sizeof partition->corners);
+    Builder builder = {.partition = partition, .cutter = {coordinates, marks}, .cuts = slant.cuts,
+                       .control = control, .tasks = tasks, .children = tasks + 1};
+    rotate_sites(&builder, slant.angle);
+    memcpy(own_links, links->links, links->count * sizeof *own_links);
+    tasks->region = (Region){.sites = partition->order, .count = sites->count, .links = own_links,
+                             .link_count = links->count};
+    outline_root(&builder, slant.shift, &tasks->region);
     size_t count = 1;
     for (; count < subtrees; count *= 2) {
         parallel_for(count, threads, run_level, &builder);

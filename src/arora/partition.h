@@ -1,4 +1,4 @@
-/* A binary tree of convex cells with one site in each leaf. */
+/* A binary tree of rectangles with one site in each leaf. */
 #pragma once
 
 #include "arora/arora.h"
@@ -36,8 +36,7 @@ typedef struct {
 /* How one shifted and rotated copy is cut. */
 typedef struct {
     Cuts cuts;
-    unsigned directions; /* 2 makes every cell a rectangle */
-    double angle;        /* of the first direction, in radians */
+    double angle; /* of the cuts, in radians */
     Point shift;         /* of the root cell, as a fraction of its size */
 } Slant;
 

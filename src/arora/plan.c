@@ -50,14 +50,12 @@ static double count_states(const Plan *plan, const Portal *boundary, unsigned si
         while (end < size && boundary[end].cut == cut) {
             end++;
         }
-        Rules side = *rules;
-        side.one_guess = false;
-        side.reuse |= plan->partition.cells[cut].portal_count == 1;
+        bool distinct = plan->partition.cells[cut].portal_count > 1;
         unsigned limit = cut == 0 ? rules_root_crossings(rules) : MAX(rules->crossings, 2);
         double choices[SCHEMA_MAX_CROSSINGS + 1];
         for (unsigned crossings = 1; crossings <= limit; crossings++) {
-            bool possible = side.reuse || crossings <= end - first;
-            choices[crossings] = possible ? choice_count(&side, end - first, crossings) : 0;
+            bool too_few = distinct && crossings > end - first;
+            choices[crossings] = too_few ? 0 : choice_count(&(Rules){0}, end - first, crossings);
         }
         for (unsigned ends = max_ends; ends > 0; ends--) {
             for (unsigned crossings = 1; crossings <= MIN(limit, ends); crossings++) {
@@ -101,17 +99,39 @@ static unsigned inherit(const Cell *cell, uint32_t cut, Portal *boundary, unsign
     return count;
 }
 
+/* Until find_next_borders, next_border counts the leaves that hold both a portal and the next. */
+static void count_neighbours(Plan *plan, const Portal *boundary, unsigned size) {
+    for (unsigned i = 1; i < size; i++) {
+        uint32_t cut = boundary[i].cut;
+        if (cut == boundary[i - 1].cut) {
+            const Point *lower = MIN(boundary[i].at, boundary[i - 1].at);
+            plan->next_border[plan->cut_start[cut] + (size_t)(lower - plan->partition.cells[cut].portals)]++;
+        }
+    }
+}
+
+static void find_next_borders(Plan *plan) {
+    for (uint32_t cell = 0; cell + 1 < plan->partition.count; cell++) {
+        uint8_t *next = &plan->next_border[plan->cut_start[cell]];
+        for (unsigned i = plan->partition.cells[cell].portal_count; i-- > 0;) {
+            next[i] = next[i] == 2 ? next[i + 1] : (uint8_t)(i + 1);
+        }
+    }
+}
+
 static bool number_subtree(Numbering *numbering, Node node, size_t base, unsigned size) {
     Plan *plan = numbering->plan;
     if (size > MAX_BOUNDARY) {
-        plan->too_wide = true;
-        return true;
+        return FAIL(numbering->error, ERROR_INPUT, "a cell has more than %d portals", MAX_BOUNDARY);
     }
     if (node_is_leaf(node)) {
         for (unsigned i = 0; i < size; i++) {
             plan->leaf_portals[numbering->leaf_portal_count++] = numbering->stack[base + i].at;
         }
         plan->leaf_start[node.first + 1] = numbering->leaf_portal_count;
+        if (plan->next_border) {
+            count_neighbours(plan, &numbering->stack[base], size);
+        }
         return true;
     }
     Cell *cell = &plan->partition.cells[node.cell];
@@ -134,23 +154,35 @@ static bool number_subtree(Numbering *numbering, Node node, size_t base, unsigne
     return true;
 }
 
-bool plan_number_boundaries(Plan *plan, GError **error) {
+bool plan_number_boundaries(Plan *plan, bool find_borders, GError **error) {
     const Partition *partition = &plan->partition;
+    if (find_borders && !(plan->cut_start = MEMORY_NEW(size_t, partition->count, error))) {
+        return false;
+    }
     size_t portals = 0;
     for (uint32_t cell = 0; cell + 1 < partition->count; cell++) {
+        if (find_borders) {
+            plan->cut_start[cell] = portals;
+        }
         portals += partition->cells[cell].portal_count;
     }
+    plan->next_border = find_borders ? MEMORY_NEW(uint8_t, portals, error) : NULL;
     plan->leaf_portals = MEMORY_NEW(const Point *, 2 * portals, error);
     plan->leaf_start = MEMORY_NEW(size_t, (size_t)partition->count + 1, error);
     Numbering numbering = {.plan = plan, .error = error};
     bool numbered = plan->leaf_start && number_subtree(&numbering, partition_root(partition), 0, 0);
     g_free(numbering.stack);
+    if (numbered && find_borders) {
+        find_next_borders(plan);
+    }
     return numbered;
 }
 
 void plan_clear(Plan *plan) {
     partition_clear(&plan->partition);
     g_free((void *)plan->leaf_portals);
+    g_free(plan->next_border);
+    g_free(plan->cut_start);
     g_free(plan->leaf_start);
     *plan = (Plan){0};
 }

@@ -12,7 +12,10 @@ typedef struct {
     const Point **leaf_portals; /* the boundaries of the leaves, one after another */
     size_t *leaf_start;         /* where each begins there, and where the last one ends */
 
-    bool too_wide; /* some boundary has more portals than a state can number: unusable */
+    /* Only where borders have several portals: for each portal of each cut, the first one on the next border. */
+    uint8_t *next_border;
+    size_t *cut_start; /* where each cell's begin there */
+
     /* Upper bounds over the cached cells: */
     double states;       /* in all */
     double steps;        /* the choices of portals that those states try */
@@ -21,9 +24,13 @@ typedef struct {
 } Plan;
 
 /* Fills in the rest, given the first four fields. */
-bool plan_number_boundaries(Plan *plan, GError **error);
+bool plan_number_boundaries(Plan *plan, bool find_borders, GError **error);
 
 void plan_clear(Plan *plan);
+
+static inline const uint8_t *plan_next_border(const Plan *plan, Node node) {
+    return plan->next_border ? &plan->next_border[plan->cut_start[node.cell]] : NULL;
+}
 
 static inline bool plan_caches(const Plan *plan, Node node) {
     return node.sites > plan->cached_above;

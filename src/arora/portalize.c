@@ -1,15 +1,13 @@
 /* A cut is divided into borders, one for each pair of leaves that face each other across it. The
  * leaves along one side are found by walking that child's subtree with the cut as a shrinking
- * interval. Each border offers its portals, and the cut keeps those with the least detour: the path
- * from site to portal to site, less the two sites' reaches. */
+ * interval. Each border offers its portals, and the cut keeps the best of them. */
 #include "arora/portalize.h"
 
 #include "arora/geometry.h"
+#include "arora/ranking.h"
 #include "arora/knob.h"
 #include "base/memory.h"
 #include "base/parallel.h"
-
-#include <stdlib.h>
 
 enum { CELLS_A_TASK = 2048 };
 
@@ -20,10 +18,6 @@ typedef struct {
     double end; /* as a fraction of the cut; it begins where the one before ends */
     uint32_t site;
 } Frontage;
-
-typedef struct {
-    double along, detour;
-} Offer;
 
 typedef struct {
     Partition *partition;
@@ -40,8 +34,9 @@ typedef struct {
     const Cell *cut;
     Frontage *frontages;
     size_t frontage_count, frontage_capacity;
-    Offer kept[ARORA_MAX_WIDTH]; /* least detour first */
-    unsigned kept_count;
+    double cut_length;
+    Offer *offers;
+    size_t offer_count, offer_capacity;
     Point *portals;
     size_t portal_count, portal_capacity;
 } Placer;
@@ -73,24 +68,13 @@ static bool find_frontages(Placer *placer, Node node, double begin, double end) 
     return true;
 }
 
-static void offer(Placer *placer, double along, uint32_t left, uint32_t right) {
-    const Job *job = placer->job;
-    const Point *points = job->partition->points;
-    Point portal = point_between(placer->cut->from, placer->cut->to, along);
+static void offer(Placer *placer, double fraction, uint32_t left, uint32_t right, bool spare) {
+    const Point *points = placer->job->partition->points;
+    const float *reach = placer->job->links->reach;
+    Point portal = point_between(placer->cut->from, placer->cut->to, fraction);
     double path = point_distance(points[left], portal) + point_distance(portal, points[right]);
-    double reach = job->links->reach[left] + job->links->reach[right];
-    double detour = path - KNOB("PR", 1) * reach;
-    if (KNOB("RATIO", 0)) detour = path / reach;
-    if (placer->kept_count < job->rule.width) {
-        placer->kept_count++;
-    } else if (detour >= placer->kept[placer->kept_count - 1].detour) {
-        return;
-    }
-    unsigned rank = placer->kept_count - 1;
-    for (; rank > 0 && detour < placer->kept[rank - 1].detour; rank--) {
-        placer->kept[rank] = placer->kept[rank - 1];
-    }
-    placer->kept[rank] = (Offer){along, detour};
+    placer->offers[placer->offer_count++] =
+        offer_make(fraction * placer->cut_length, path, reach[left] + reach[right], spare);
 }
 
 /* Where the segment between two sites meets the cut's line, as a fraction of the cut. */
@@ -103,34 +87,30 @@ static double crossing_of(const Cell *cut, Point a, Point b) {
 static void offer_border(Placer *placer, double begin, double end, uint32_t left, uint32_t right) {
     const Job *job = placer->job;
     unsigned even = job->rule.per_border;
-    if (job->rule.placement == PLACEMENT_GUIDED) {
+    bool guided = job->rule.placement == PLACEMENT_GUIDED;
+    if (guided) {
         const Point *points = job->partition->points;
         double along = crossing_of(placer->cut, points[left], points[right]);
         /* Off the border's very ends, so that it is plain which leaves the portal belongs to. */
         double inset = (end - begin) / 256;
-        offer(placer, CLAMP(along, begin + inset, end - inset), left, right);
+        offer(placer, CLAMP(along, begin + inset, end - inset), left, right, false);
         even--;
     }
     for (unsigned i = 1; i <= even; i++) {
-        offer(placer, begin + (end - begin) * (KNOB("EVEN", 0) ? (i - 0.5) / even : (double)i / (even + 1)), left, right);
+        offer(placer, begin + (end - begin) * (KNOB("EVEN", 0) ? (i - 0.5) / even : (double)i / (even + 1)), left, right, guided);
     }
 }
 
-static int compare_along(const void *a, const void *b) {
-    double difference = ((const Offer *)a)->along - ((const Offer *)b)->along;
-    return (difference > 0) - (difference < 0);
-}
-
-static bool place_on_cut(Placer *placer, Node node) {
-    Partition *partition = placer->job->partition;
-    Cell *cell = &partition->cells[node.cell];
-    placer->cut = cell;
-    placer->frontage_count = placer->kept_count = 0;
+static bool collect_offers(Placer *placer, Node node) {
+    const Partition *partition = placer->job->partition;
+    placer->frontage_count = placer->offer_count = 0;
     if (!find_frontages(placer, partition_child(partition, node, LEFT), 0, 1)) {
         return false;
     }
     size_t left_count = placer->frontage_count;
-    if (!find_frontages(placer, partition_child(partition, node, RIGHT), 0, 1)) {
+    if (!find_frontages(placer, partition_child(partition, node, RIGHT), 0, 1) ||
+        !memory_reserve(&placer->offers, &placer->offer_capacity,
+                        placer->frontage_count * placer->job->rule.per_border, sizeof(Offer), placer->error)) {
         return false;
     }
     const Frontage *left = placer->frontages;
@@ -147,15 +127,25 @@ static bool place_on_cut(Placer *placer, Node node) {
             right++;
         }
     }
-    qsort(placer->kept, placer->kept_count, sizeof(Offer), compare_along);
-    if (!memory_reserve(&placer->portals, &placer->portal_capacity,
-                        placer->portal_count + placer->kept_count, sizeof(Point), placer->error)) {
+    return true;
+}
+
+static bool place_on_cut(Placer *placer, Node node) {
+    Cell *cell = &placer->job->partition->cells[node.cell];
+    placer->cut = cell;
+    placer->cut_length = point_distance(cell->from, cell->to);
+    if (!collect_offers(placer, node)) {
         return false;
     }
-    cell->portal_count = (uint16_t)placer->kept_count;
-    for (unsigned i = 0; i < placer->kept_count; i++) {
+    size_t kept = offers_keep(placer->offers, placer->offer_count, placer->job->rule.width, placer->cut_length);
+    if (!memory_reserve(&placer->portals, &placer->portal_capacity, placer->portal_count + kept,
+                        sizeof(Point), placer->error)) {
+        return false;
+    }
+    cell->portal_count = (uint16_t)kept;
+    for (size_t i = 0; i < kept; i++) {
         placer->portals[placer->portal_count++] =
-            point_between(cell->from, cell->to, placer->kept[i].along);
+            point_between(cell->from, cell->to, placer->offers[i].along / placer->cut_length);
     }
     return true;
 }
@@ -189,6 +179,7 @@ static void run_task(void *data, size_t task, unsigned worker) {
     }
     partition->portal_blocks->pdata[task] = placer.portals;
     g_free(placer.frontages);
+    g_free(placer.offers);
 }
 
 bool portalize(Partition *partition, const Links *links, PortalRule rule, unsigned threads,

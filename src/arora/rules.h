@@ -7,18 +7,16 @@
 typedef struct {
     unsigned crossings; /* of a cut; the root's may have twice as many, up to four */
     bool one_guess;     /* only the first choice of portals for each mapping */
-    bool reuse;         /* any portal may be used twice; otherwise only a cut's single one */
 } Rules;
 
 typedef struct {
     const SchemaMapping *begin, *end;
 } Mappings;
 
-/* Some portals of a cut, in order. */
+/* Some portals of a cut, in order: all different, but a cut's only portal may be used twice. */
 typedef struct {
-    uint16_t portals[SCHEMA_MAX_CROSSINGS];
-    unsigned crossings, portal_count;
-    unsigned uses; /* the most for one portal */
+    uint8_t portals[SCHEMA_MAX_CROSSINGS];
+    uint8_t crossings, portal_count;
     bool is_last;
 } Choice;
 
@@ -58,7 +56,23 @@ static inline Mappings rules_mappings(const Rules *rules, unsigned schema, const
 /* False if the cut has too few portals. */
 bool choice_first(Choice *choice, const Rules *rules, unsigned portal_count, unsigned crossings);
 
-bool choice_next(Choice *choice);
+/* With `next_border`, each portal's first successor on another border, it passes over the choices that use
+ * the same borders as an earlier one. */
+static inline bool choice_next(Choice *choice, const uint8_t *next_border) {
+    for (unsigned i = choice->crossings; !choice->is_last && i-- > 0;) {
+        unsigned portal = next_border ? next_border[choice->portals[i]] : choice->portals[i] + 1U;
+        if (portal + choice->crossings - i <= choice->portal_count) {
+            for (; i < choice->crossings; i++) {
+                choice->portals[i] = (uint8_t)portal++;
+            }
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether it comes before another of as many portals, given as the left child's ends. */
+bool choice_precedes(const Choice *choice, Ends other);
 
 /* How many there are in all. */
 double choice_count(const Rules *rules, unsigned portal_count, unsigned crossings);
@@ -69,7 +83,7 @@ static inline Ends choice_ends(const Choice *choice, unsigned side) {
     for (unsigned i = 0; i < choice->crossings; i++) {
         uint64_t portal =
             side == LEFT ? choice->portals[i]
-                         : choice->portal_count - 1 - choice->portals[choice->crossings - 1 - i];
+                         : choice->portal_count - 1U - choice->portals[choice->crossings - 1U - i];
         ends |= portal << (i * END_BITS);
     }
     return ends;

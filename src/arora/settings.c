@@ -45,9 +45,9 @@ bool settings_resolve(const AroraOptions *given, uint32_t sites, AroraOptions *u
 
 Settings settings_of_shift(const AroraOptions *used, uint32_t sites, unsigned shift) {
     Settings settings = {
-        .slant = {.cuts = used->cuts, .directions = used->cuts == CUTS_GAP ? (unsigned)KNOB("D", 8) : 2},
+        .slant = {.cuts = used->cuts},
         .portals = {used->portals, used->placement, (unsigned)used->width},
-        .rules = {used->crossings, used->width == WIDTH_LIMITED, KNOB("REUSE", 0)},
+        .rules = {used->crossings, used->width == WIDTH_LIMITED},
         .cached_above = used->order == ORDER_BATCH ? CLAMP(sites / 512, (uint32_t)KNOB("TMIN", 1), (uint32_t)KNOB("T", 32)) : 1,
     };
     if (used->width == WIDTH_ALL) {
@@ -62,11 +62,6 @@ Settings settings_of_shift(const AroraOptions *used, uint32_t sites, unsigned sh
         settings.slant.shift = (Point){random_unit(&random) - 0.5, random_unit(&random) - 0.5};
     }
     return settings;
-}
-
-void settings_make_safe(Settings *settings) {
-    settings->slant.directions = 2;
-    settings->rules.crossings = MAX(settings->rules.crossings, 2);
 }
 
 uint64_t settings_cache_cap(const AroraOptions *used) {

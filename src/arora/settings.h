@@ -19,8 +19,5 @@ bool settings_resolve(const AroraOptions *given, uint32_t sites, AroraOptions *u
 
 Settings settings_of_shift(const AroraOptions *used, uint32_t sites, unsigned shift);
 
-/* Rectangles with two crossings a side always hold a tour, by Arora's patching lemma. */
-void settings_make_safe(Settings *settings);
-
 /* The most bytes that the default cache takes. */
 uint64_t settings_cache_cap(const AroraOptions *used);

@@ -16,11 +16,12 @@ static const double FIRST_DEMAND_STATES = 1 << 16;
 bool shift_plan(const ShiftJob *job, const Settings *settings, Plan *plan, GError **error) {
     *plan = (Plan){.rules = settings->rules, .cached_above = settings->cached_above};
     Control *control = job->control;
+    bool shared_borders = settings->portals.per_border > 1 && !settings->rules.one_guess;
     return partition_build(job->sites, job->links, settings->slant, job->threads, control,
                            &plan->partition, error) &&
            (control_should_stop(control) ||
             portalize(&plan->partition, job->links, settings->portals, job->threads, control, error)) &&
-           (control_should_stop(control) || plan_number_boundaries(plan, error));
+           (control_should_stop(control) || plan_number_boundaries(plan, shared_borders, error));
 }
 
 static void warn_if_hopeless(const ShiftJob *job, const Plan *plan) {
@@ -55,6 +56,7 @@ static double run_solvers(const ShiftJob *job, const Plan *plan, Strand *strands
     double cost = team_solve(solvers, count, strands);
     for (unsigned i = 0; i < count; i++) {
         workspace_free(solvers[i].workspace);
+        g_free(solvers[i].heads);
         error_take_first(&solvers[i].error, 1, *error ? NULL : error);
     }
     return solvers->halted ? INFINITY : cost;
@@ -85,25 +87,32 @@ static void solve_plan(const ShiftJob *job, const Plan *plan, ShiftResult *resul
     }
 }
 
+static void solve_with(const ShiftJob *job, const Settings *settings, uint32_t number,
+                       ShiftResult *result, GError **error) {
+    Plan plan;
+    if (shift_plan(job, settings, &plan, error) && !control_reason(job->control)) {
+        plan.number = number;
+        warn_if_hopeless(job, &plan);
+        solve_plan(job, &plan, result, error);
+    }
+    plan_clear(&plan);
+}
+
 bool shift_solve(const ShiftJob *job, ShiftResult *result, GError **error) {
+    *result = (ShiftResult){0};
+    if (control_should_stop(job->control)) {
+        return true;
+    }
     Settings settings = settings_of_shift(job->options, job->sites->count, job->number);
     GError *failure = NULL;
-    *result = (ShiftResult){0};
-    for (unsigned attempt = 0; !result->tour && !failure && !control_should_stop(job->control);) {
-        Plan plan;
-        if (!shift_plan(job, &settings, &plan, &failure) || control_reason(job->control)) {
-            /* Nothing to solve. */
-        } else if (plan.too_wide) {
-            settings.portals.width /= 2;
-        } else if (attempt == 2) {
-            g_set_error(&failure, ERROR_DOMAIN, ERROR_INPUT, "the DP found no tour");
-        } else {
-            plan.number = attempt++ * ARORA_MAX_SHIFTS + job->number;
-            warn_if_hopeless(job, &plan);
-            solve_plan(job, &plan, result, &failure);
-            settings_make_safe(&settings);
-        }
-        plan_clear(&plan);
+    solve_with(job, &settings, job->number, result, &failure);
+    /* Two crossings a side always hold a tour, by Arora's patching lemma. One may not. */
+    if (!result->tour && !failure && !control_reason(job->control) && settings.rules.crossings == 1) {
+        settings.rules.crossings = 2;
+        solve_with(job, &settings, ARORA_MAX_SHIFTS + job->number, result, &failure);
+    }
+    if (!result->tour && !failure && !control_reason(job->control)) {
+        g_set_error(&failure, ERROR_DOMAIN, ERROR_INPUT, "the DP found no tour");
     }
     if (failure) {
         shift_result_clear(result);

@@ -4,6 +4,7 @@
 #include "arora/memo.h"
 
 typedef struct Workspace Workspace;
+typedef struct Head Head;
 
 typedef struct {
     const Plan *plan;
@@ -11,6 +12,8 @@ typedef struct {
     Control *control;
     Order order;
     Workspace *workspace; /* the batch order's */
+    Head *heads;          /* the demand order's stack; free it with g_free */
+    size_t head_count, head_capacity;
     GError *error;
     bool halted; /* by the control or an error; results are then meaningless */
     uint64_t work, next_poll;

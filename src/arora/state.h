@@ -11,6 +11,8 @@ typedef Ends State;
 
 enum { END_BITS = 10, MAX_BOUNDARY = (1 << (END_BITS - 1)) - 1, SCHEMA_SHIFT = 120 };
 
+_Static_assert(4 * ARORA_MAX_WIDTH <= MAX_BOUNDARY, "a lane must number four full sides");
+
 /* A 1 in every lane. */
 #define END_ONES ((((Ends)1 << SCHEMA_SHIFT) - 1) / ((1 << END_BITS) - 1))
 
@@ -65,4 +67,8 @@ static inline Split ends_split(const Cell *cell, Ends ends, unsigned count) {
     return (Split){{ends_first(rotated + after_cut, left), ends_first(right, count - left)},
                    {(uint8_t)left, (uint8_t)(count - left)},
                    (uint8_t)(first == count ? 0 : first)};
+}
+
+static inline Split state_split(const Cell *cell, State state) {
+    return ends_split(cell, state_ends(state), schemata[state_schema(state)].ends);
 }

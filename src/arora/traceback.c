@@ -22,8 +22,7 @@ Trace traceback_root(const Plan *plan) {
 void traceback_step(const Plan *plan, const Trace *trace, const Option *option, Trace children[2]) {
     unsigned count = schemata[state_schema(trace->state)].ends;
     unsigned crossings = option->mapping->crossings;
-    Split split =
-        ends_split(&plan->partition.cells[trace->node.cell], state_ends(trace->state), count);
+    Split split = state_split(&plan->partition.cells[trace->node.cell], trace->state);
     unsigned next = split.first;
     for (unsigned side = LEFT; side <= RIGHT; side++) {
         Trace *child = &children[side];

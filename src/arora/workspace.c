@@ -50,7 +50,7 @@ const ChoiceList *workspace_choices(Workspace *workspace, unsigned portal_count,
         ChoiceList *list = *known = g_malloc0(sizeof *list + count * sizeof list->ends[0]);
         Choice choice;
         for (bool more = choice_first(&choice, &workspace->rules, portal_count, crossings); more;
-             more = choice_next(&choice), list->count++) {
+             more = choice_next(&choice, NULL), list->count++) {
             list->ends[list->count][LEFT] = (uint64_t)choice_ends(&choice, LEFT);
             list->ends[list->count][RIGHT] = (uint64_t)choice_ends(&choice, RIGHT);
         }

@@ -35,10 +35,7 @@ void *memory_array(size_t count, size_t size, GError **error) {
     return block;
 }
 
-bool memory_reserve(void *array, size_t *capacity, size_t needed, size_t size, GError **error) {
-    if (needed <= *capacity) {
-        return true;
-    }
+bool memory_grow(void *array, size_t *capacity, size_t needed, size_t size, GError **error) {
     if (error && *error) {
         return false;
     }

@@ -13,6 +13,12 @@ void *memory_array(size_t count, size_t size, GError **error);
 
 #define MEMORY_NEW(type, count, error) ((type *)memory_array((count), sizeof(type), (error)))
 
+/* The slow path of memory_reserve. */
+bool memory_grow(void *array, size_t *capacity, size_t needed, size_t size, GError **error);
+
 /* Grows the array whose pointer is at `array` to hold at least `needed` items. New items are not
  * zeroed. On failure the array is unchanged. */
-bool memory_reserve(void *array, size_t *capacity, size_t needed, size_t size, GError **error);
+static inline bool memory_reserve(void *array, size_t *capacity, size_t needed, size_t size,
+                                  GError **error) {
+    return needed <= *capacity || memory_grow(array, capacity, needed, size, error);
+}

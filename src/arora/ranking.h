@@ -1,0 +1,18 @@
+/* Chooses the portals that a cut keeps. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    double along; /* the distance from the cut's start */
+    double path;  /* from site to portal to site */
+    double score; /* higher is better */
+} Offer;
+
+/* `reach` is the sum of the two sites' reaches. A spare is any but the first of a border's guided portals. */
+Offer offer_make(double along, double path, double reach, bool spare);
+
+/* Moves the best `width` offers to the front, in their order along the cut, and returns how many
+ * there are. */
+size_t offers_keep(Offer *offers, size_t count, size_t width, double cut_length);

@@ -72,7 +72,7 @@ static void solve_in_slot(Solver *solver, Node node, Batch *batch, size_t slot, 
     for (size_t next = 0; next < batch->count && !solver->halted;) {
         next = frame_open(frame, solver, node, batch, next, hold ? SIZE_MAX : GROUPS_A_PART);
         solve_children(solver, frame, slot, hold);
-        frame_close(frame, solver, batch);
+        frame_close(frame, solver);
     }
 }
 

@@ -150,7 +150,7 @@ static void solve_member(Search *search, const Head *head, const Choice *choice,
 
 /* Tries every portal of its border for the crossing at `index`, and so on for the later ones. */
 static void solve_family(Search *search, const Head *head, Choice *choice, unsigned index, double slack) {
-    if (index == choice->crossings) {
+    if (index == choice->crossings || index == SCHEMA_MAX_CROSSINGS) {
         if (slack > 0) {
             solve_member(search, head, choice, slack);
         }

@@ -8,34 +8,36 @@
 #include "base/memory.h"
 
 #include <math.h>
+#include <string.h>
 
-enum { PREFETCH_DISTANCE = 4 };
+enum { PREFETCH_DISTANCE = 3, ODD_CROSSINGS = 1 << 1 | 1 << 3 };
 
-/* Marks a cost that is yet to be computed. */
+/* Marks a cost that was not in the cache. */
 static const double MISSING = -1;
 
 struct Pending {
-    Ends ends;
-    uint32_t costs[2][SCHEMA_MAX_CROSSINGS / 2 + 1]; /* each child's blocks, as in Row */
+    const Recipe *recipe;
     uint32_t group;
-    uint8_t first, count[2]; /* as in Split */
+    uint32_t costs[2][BLOCKS]; /* each child's, as in Row */
 };
 
-static Split split_of(const Pending *pending) {
-    return (Split){.count = {pending->count[LEFT], pending->count[RIGHT]}, .first = pending->first};
+static const Cell *cell_of(const Frame *frame, const Solver *solver) {
+    return &solver->plan->partition.cells[frame->node.cell];
 }
 
-static uint32_t add_block(Batch *batch, Solver *solver, const ChoiceList *choices, unsigned side,
-                          unsigned crossings, const Split *split) {
+static uint32_t add_block(Frame *frame, Solver *solver, unsigned side, unsigned crossings,
+                          const Split *split) {
+    Batch *batch = &frame->children[side];
+    const ChoiceList *choices = workspace_choices(solver->workspace, cell_of(frame, solver)->portal_count, crossings);
     unsigned count = split->count[side] + crossings;
     size_t first = batch->cost_count;
     size_t costs = first + (size_t)schema_families[count / 2].count * choices->count;
     if (!memory_reserve(&batch->groups, &batch->group_capacity, batch->count + choices->count,
                         sizeof(Group), &solver->error) ||
-        !memory_reserve(&batch->costs, &batch->cost_capacity, costs, sizeof(double),
+        !memory_reserve(&batch->costs, &batch->cost_capacity, costs + 1, sizeof(double),
                         &solver->error)) {
         solver->halted = true;
-        return NO_COSTS;
+        return 0;
     }
     Ends outer = ends_join(0, crossings, split->outer[side]);
     Group *groups = &batch->groups[batch->count];
@@ -48,46 +50,62 @@ static uint32_t add_block(Batch *batch, Solver *solver, const ChoiceList *choice
     return (uint32_t)first;
 }
 
-/* `wanted` has a bit for each number of crossings that some mapping has. */
-static void ask_children(Frame *frame, Solver *solver, Ends ends, size_t group, const Split *split,
-                         unsigned wanted) {
+static inline void ask_children(Frame *frame, Solver *solver, size_t group, const Split *split,
+                         const Recipe *recipe) {
     Workspace *workspace = solver->workspace;
     if (!memory_reserve(&frame->pending, &frame->pending_capacity, frame->pending_count + 1,
                         sizeof(Pending), &solver->error) ||
-        (4 * workspace->row_count > workspace->row_capacity &&
+        (8 * workspace->row_count > workspace->row_capacity &&
          !workspace_grow_rows(workspace, &solver->error))) {
         solver->halted = true;
         return;
     }
     Pending *pending = &frame->pending[frame->pending_count++];
-    *pending = (Pending){.ends = ends, .group = (uint32_t)group, .first = split->first,
-                         .count = {split->count[LEFT], split->count[RIGHT]}};
-    unsigned portal_count = solver->plan->partition.cells[frame->node.cell].portal_count;
+    pending->recipe = recipe;
+    pending->group = (uint32_t)group;
     for (unsigned side = LEFT; side <= RIGHT; side++) {
         Row *row = workspace_row(workspace, state_of(split->outer[side], 2U * split->count[side] + side));
-        for (unsigned rest = wanted; rest; rest &= rest - 1) {
+        for (unsigned rest = recipe->crossings & ~row->crossings; rest; rest &= rest - 1) {
             unsigned crossings = (unsigned)__builtin_ctz(rest);
-            if (row->costs[crossings / 2] == NO_COSTS) {
-                row->costs[crossings / 2] =
-                    add_block(&frame->children[side], solver,
-                              workspace_choices(workspace, portal_count, crossings), side,
-                              crossings, split);
-            }
-            pending->costs[side][crossings / 2] = row->costs[crossings / 2];
+            row->costs[crossings / 2] = add_block(frame, solver, side, crossings, split);
+            row->crossings |= (uint8_t)(1U << crossings);
+        }
+        memcpy(pending->costs[side], row->costs, sizeof row->costs);
+    }
+}
+
+static void prefetch(const Solver *solver, Node node, const Group *group) {
+    SchemaFamily family = schema_families[group->count / 2];
+    for (unsigned i = 0; i < family.count; i++) {
+        MemoKey key = memo_key(solver->plan, node, state_of(group->ends, family.first + i));
+        cache_prefetch(solver->memo->cache, &key);
+    }
+}
+
+/* Whether every state of the group was in the cache. One without a mapping is not looked up. */
+static bool look_up(const Solver *solver, Node node, Batch *batch, const Group *group,
+                    const Recipe *recipe) {
+    SchemaFamily family = schema_families[group->count / 2];
+    double *costs = &batch->costs[group->cost];
+    bool complete = true;
+    for (unsigned i = 0; i < family.count; i++) {
+        costs[i * group->stride] = INFINITY;
+    }
+    for (unsigned i = 0; i < recipe->count; i++) {
+        unsigned place = recipe->products[i].parent;
+        MemoKey key = memo_key(solver->plan, node, state_of(group->ends, family.first + place));
+        if ((i == 0 || place != recipe->products[i - 1].parent) &&
+            !cache_get(solver->memo->cache, &key, &costs[place * group->stride])) {
+            costs[place * group->stride] = MISSING;
+            complete = false;
         }
     }
+    return complete;
 }
 
-static unsigned crossings_among(Mappings mappings) {
-    unsigned bits = 0;
-    for (const SchemaMapping *mapping = mappings.begin; mapping < mappings.end; mapping++) {
-        bits |= 1U << mapping->crossings;
-    }
-    return bits;
-}
-
-static void begin(Frame *frame, Solver *solver, Node node) {
+static void begin(Frame *frame, Solver *solver, Node node, Batch *batch) {
     frame->node = node;
+    frame->batch = batch;
     frame->pending_count = 0;
     for (unsigned side = LEFT; side <= RIGHT; side++) {
         frame->children[side].count = frame->children[side].cost_count = 0;
@@ -97,103 +115,111 @@ static void begin(Frame *frame, Solver *solver, Node node) {
 
 size_t frame_open(Frame *frame, Solver *solver, Node node, Batch *batch, size_t first,
                   size_t limit) {
-    const Plan *plan = solver->plan;
-    const Cell *cell = &plan->partition.cells[node.cell];
-    bool cached = plan_caches(plan, node);
-    begin(frame, solver, node);
+    begin(frame, solver, node, batch);
+    const Cell cell = *cell_of(frame, solver);
+    bool cached = plan_caches(solver->plan, node);
     size_t next = first;
     for (; next < batch->count && solver_tick(solver, 1) &&
            frame->children[LEFT].count + frame->children[RIGHT].count < limit;
          next++) {
         const Group *group = &batch->groups[next];
-        SchemaFamily family = schema_families[group->count / 2];
-        Split split = ends_split(cell, group->ends, group->count);
-        unsigned wanted = 0;
-        for (unsigned i = 0; i < family.count; i++) {
-            double *cost = &batch->costs[group->cost + i * group->stride];
-            unsigned crossings = crossings_among(rules_mappings(&plan->rules, family.first + i, &split));
-            MemoKey key = memo_key(plan, node, state_of(group->ends, family.first + i));
-            if (!crossings) {
-                *cost = INFINITY;
-            } else if (!cached || !cache_get(solver->memo->cache, &key, cost)) {
-                *cost = MISSING;
-                wanted |= crossings;
-            }
+        Split split = ends_split(&cell, group->ends, group->count);
+        const Recipe *recipe = workspace_recipe(solver->workspace, &split);
+        if (cached && next + PREFETCH_DISTANCE < batch->count) {
+            prefetch(solver, node, group + PREFETCH_DISTANCE);
         }
-        if (wanted) {
-            ask_children(frame, solver, group->ends, next, &split, wanted);
+        if (!cached || !look_up(solver, node, batch, group, recipe)) {
+            ask_children(frame, solver, next, &split, recipe);
         }
     }
     return next;
 }
 
 void frame_open_one(Frame *frame, Solver *solver, Node node, State state) {
-    const Plan *plan = solver->plan;
-    unsigned schema = state_schema(state);
-    Split split = state_split(&plan->partition.cells[node.cell], state);
-    begin(frame, solver, node);
-    ask_children(frame, solver, state_ends(state), 0, &split,
-                 crossings_among(rules_mappings(&plan->rules, schema, &split)));
+    begin(frame, solver, node, NULL);
+    Split split = state_split(cell_of(frame, solver), state);
+    ask_children(frame, solver, 0, &split, workspace_recipe(solver->workspace, &split));
 }
 
-static const double *row_of(const Frame *frame, const Pending *pending,
-                            const SchemaMapping *mapping, unsigned side, uint32_t length) {
-    unsigned schema = side == LEFT ? mapping->left : mapping->right;
-    unsigned place = schema - schema_families[schemata[schema].ends / 2].first;
-    return &frame->children[side].costs[pending->costs[side][mapping->crossings / 2] + place * length];
+/* Lowers costs[place * stride] to the best of that schema's products. */
+static inline void multiply(const Frame *frame, const Pending *pending, const uint32_t *lengths, double *costs, size_t stride) {
+    const Recipe *recipe = pending->recipe;
+    const double *lefts = frame->children[LEFT].costs;
+    const double *rights = frame->children[RIGHT].costs;
+    for (const Product *product = recipe->products; product < recipe->products + recipe->count; product++) {
+        size_t length = lengths[2 * product->block];
+        const double *left = &lefts[pending->costs[LEFT][product->block] + product->left * length];
+        const double *right = &rights[pending->costs[RIGHT][product->block] + product->right * length];
+        double best = costs[product->parent * stride];
+        for (size_t choice = 0; choice < length; choice++) {
+            best = MIN(best, left[choice] + right[choice]);
+        }
+        costs[product->parent * stride] = best;
+    }
 }
 
-void frame_close(const Frame *frame, Solver *solver, Batch *batch) {
-    const Plan *plan = solver->plan;
-    bool cached = plan_caches(plan, frame->node);
-    ChoiceList *const *choices =
-        solver->workspace->choices[plan->partition.cells[frame->node.cell].portal_count];
-    for (size_t p = 0; p < frame->pending_count && solver_tick(solver, 1); p++) {
-        const Pending *pending = &frame->pending[p];
-        const Group *group = &batch->groups[pending->group];
-        SchemaFamily family = schema_families[group->count / 2];
-        Split split = split_of(pending);
-        for (unsigned i = 0; i < family.count; i++) {
-            double *cost = &batch->costs[group->cost + i * group->stride];
-            if (*cost != MISSING) {
-                continue;
-            }
-            double best = INFINITY;
-            Mappings mappings = rules_mappings(&plan->rules, family.first + i, &split);
-            for (const SchemaMapping *mapping = mappings.begin; mapping < mappings.end; mapping++) {
-                uint32_t length = choices[mapping->crossings]->count;
-                const double *left = row_of(frame, pending, mapping, LEFT, length);
-                const double *right = row_of(frame, pending, mapping, RIGHT, length);
-                for (uint32_t choice = 0; choice < length; choice++) {
-                    best = MIN(best, left[choice] + right[choice]);
-                }
-            }
-            *cost = best;
-            if (cached) {
-                MemoKey key = memo_key(plan, frame->node, state_of(group->ends, family.first + i));
-                cache_put(solver->memo->cache, &key, cost, frame->node.sites);
-            }
+static void store_missing(const Frame *frame, const Solver *solver, const Group *group, const double *computed) {
+    SchemaFamily family = schema_families[group->count / 2];
+    for (unsigned i = 0; i < family.count; i++) {
+        double *cost = &frame->batch->costs[group->cost + i * group->stride];
+        if (*cost == MISSING) {
+            MemoKey key = memo_key(solver->plan, frame->node, state_of(group->ends, family.first + i));
+            *cost = computed[i];
+            cache_put(solver->memo->cache, &key, cost, frame->node.sites);
         }
     }
 }
 
-Option frame_best(const Frame *frame, Solver *solver, State state) {
-    const Plan *plan = solver->plan;
-    unsigned schema = state_schema(state);
-    const Pending *pending = frame->pending;
-    while (pending->ends != state_ends(state) ||
-           pending->count[LEFT] + pending->count[RIGHT] != schemata[schema].ends) {
-        pending++;
+void frame_close(const Frame *frame, Solver *solver) {
+    bool cached = plan_caches(solver->plan, frame->node);
+    uint32_t lengths[2 * BLOCKS] = {0};
+    for (unsigned crossings = 0; crossings <= SCHEMA_MAX_CROSSINGS; crossings++) {
+        const ChoiceList *choices = solver->workspace->choices[cell_of(frame, solver)->portal_count][crossings];
+        lengths[crossings] = choices ? choices->count : 0;
     }
-    Split split = split_of(pending);
-    Mappings mappings = rules_mappings(&plan->rules, schema, &split);
+    const Group *groups = frame->batch->groups;
+    for (size_t i = 0; i < frame->pending_count && solver_tick(solver, 1); i++) {
+        const Pending *pending = &frame->pending[i];
+        const Group *group = &groups[pending->group];
+        double computed[SCHEMA_COUNT];
+        double *costs = cached ? computed : &frame->batch->costs[group->cost];
+        size_t stride = cached ? 1 : group->stride;
+        for (unsigned place = 0; place < schema_families[group->count / 2].count; place++) {
+            costs[place * stride] = INFINITY;
+        }
+        multiply(frame, pending, lengths + (pending->recipe->crossings & ODD_CROSSINGS ? 1 : 0), costs, stride);
+        if (cached) {
+            if (i + PREFETCH_DISTANCE < frame->pending_count) {
+                prefetch(solver, frame->node, &groups[pending[PREFETCH_DISTANCE].group]);
+            }
+            store_missing(frame, solver, group, computed);
+        }
+    }
+}
+
+static const Pending *find_pending(const Frame *frame, State state) {
+    const Pending *pending = frame->pending;
+    for (; frame->batch; pending++) {
+        const Group *group = &frame->batch->groups[pending->group];
+        if (group->ends == state_ends(state) && group->count == schemata[state_schema(state)].ends) {
+            break;
+        }
+    }
+    return pending;
+}
+
+Option frame_best(const Frame *frame, Solver *solver, State state) {
+    const Cell *cell = cell_of(frame, solver);
+    const Pending *pending = find_pending(frame, state);
+    Split split = state_split(cell, state);
+    Mappings mappings = rules_mappings(&solver->plan->rules, state_schema(state), &split);
     Option best = {.cost = INFINITY};
     for (const SchemaMapping *mapping = mappings.begin; mapping < mappings.end; mapping++) {
-        const ChoiceList *choices =
-            workspace_choices(solver->workspace, plan->partition.cells[frame->node.cell].portal_count, mapping->crossings);
+        const ChoiceList *choices = workspace_choices(solver->workspace, cell->portal_count, mapping->crossings);
+        size_t left = pending->costs[LEFT][mapping->crossings / 2] + schema_place(mapping->left) * choices->count;
+        size_t right = pending->costs[RIGHT][mapping->crossings / 2] + schema_place(mapping->right) * choices->count;
         for (uint32_t i = 0; i < choices->count; i++) {
-            double cost = row_of(frame, pending, mapping, LEFT, choices->count)[i] +
-                          row_of(frame, pending, mapping, RIGHT, choices->count)[i];
+            double cost = frame->children[LEFT].costs[left + i] + frame->children[RIGHT].costs[right + i];
             if (cost < best.cost) {
                 best = (Option){cost, mapping, {choices->ends[i][LEFT], choices->ends[i][RIGHT]}};
             }

@@ -24,6 +24,7 @@ typedef struct Pending Pending;
 
 typedef struct {
     Node node;
+    Batch *batch; /* NULL if opened for one state */
     Batch children[2];
     Pending *pending; /* the groups that wait for the children */
     size_t pending_count, pending_capacity;
@@ -42,7 +43,7 @@ size_t frame_open(Frame *frame, Solver *solver, Node node, Batch *batch, size_t 
 void frame_open_one(Frame *frame, Solver *solver, Node node, State state);
 
 /* Once the children's costs are in: computes the costs that were missing, and caches them. */
-void frame_close(const Frame *frame, Solver *solver, Batch *batch);
+void frame_close(const Frame *frame, Solver *solver);
 
 /* Once the children's costs are in: the best way to solve one of the frame's states. */
 Option frame_best(const Frame *frame, Solver *solver, State state);

@@ -44,6 +44,11 @@ static inline unsigned state_schema(State state) {
     return (unsigned)(state >> SCHEMA_SHIFT);
 }
 
+/* Among the schemata of as many segments. */
+static inline uint8_t schema_place(unsigned schema) {
+    return (uint8_t)(schema - schema_families[schemata[schema].ends / 2].first);
+}
+
 static inline Ends state_ends(State state) {
     return ends_first(state, SCHEMA_MAX_ENDS);
 }

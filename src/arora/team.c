@@ -61,7 +61,7 @@ static void close_top(Solver *solver, Part *part) {
         close_top(solver, part->children[LEFT]);
         close_top(solver, part->children[RIGHT]);
         if (part->batch) {
-            frame_close(&part->frame, solver, part->batch);
+            frame_close(&part->frame, solver);
         }
     }
 }

@@ -14,6 +14,7 @@ static void free_frame(void *frame) {
 Workspace *workspace_new(const Rules *rules) {
     Workspace *workspace = g_new0(Workspace, 1);
     workspace->frames = g_ptr_array_new_with_free_func(free_frame);
+    workspace->tables = g_ptr_array_new_with_free_func(g_free);
     workspace->rules = *rules;
     workspace->rows = g_new0(Row, FIRST_ROW_CAPACITY);
     workspace->row_capacity = FIRST_ROW_CAPACITY;
@@ -25,11 +26,7 @@ void workspace_free(Workspace *workspace) {
         return;
     }
     g_ptr_array_unref(workspace->frames);
-    for (unsigned portals = 0; portals <= MAX_BOUNDARY; portals++) {
-        for (unsigned crossings = 0; crossings <= SCHEMA_MAX_CROSSINGS; crossings++) {
-            g_free(workspace->choices[portals][crossings]);
-        }
-    }
+    g_ptr_array_unref(workspace->tables);
     g_free(workspace->rows);
     g_free(workspace->steps);
     g_free(workspace);
@@ -42,20 +39,36 @@ Frame *workspace_frame(Workspace *workspace, size_t slot) {
     return workspace->frames->pdata[slot];
 }
 
-const ChoiceList *workspace_choices(Workspace *workspace, unsigned portal_count,
-                                    unsigned crossings) {
-    ChoiceList **known = &workspace->choices[portal_count][crossings];
-    if (!*known) {
-        size_t count = (size_t)choice_count(&workspace->rules, portal_count, crossings);
-        ChoiceList *list = *known = g_malloc0(sizeof *list + count * sizeof list->ends[0]);
-        Choice choice;
-        for (bool more = choice_first(&choice, &workspace->rules, portal_count, crossings); more;
-             more = choice_next(&choice, NULL), list->count++) {
-            list->ends[list->count][LEFT] = (uint64_t)choice_ends(&choice, LEFT);
-            list->ends[list->count][RIGHT] = (uint64_t)choice_ends(&choice, RIGHT);
+ChoiceList *workspace_list_choices(Workspace *workspace, unsigned portal_count, unsigned crossings) {
+    size_t count = (size_t)choice_count(&workspace->rules, portal_count, crossings);
+    ChoiceList *list = g_malloc0(sizeof *list + count * sizeof list->ends[0]);
+    g_ptr_array_add(workspace->tables, list);
+    Choice choice;
+    for (bool more = choice_first(&choice, &workspace->rules, portal_count, crossings); more;
+         more = choice_next(&choice, NULL), list->count++) {
+        list->ends[list->count][LEFT] = (uint64_t)choice_ends(&choice, LEFT);
+        list->ends[list->count][RIGHT] = (uint64_t)choice_ends(&choice, RIGHT);
+    }
+    return list;
+}
+
+Recipe *workspace_write_recipe(Workspace *workspace, const Split *split) {
+    SchemaFamily family = schema_families[(split->count[LEFT] + split->count[RIGHT]) / 2];
+    size_t count = 0;
+    for (unsigned i = 0; i < family.count; i++) {
+        Mappings mappings = rules_mappings(&workspace->rules, family.first + i, split);
+        count += (size_t)(mappings.end - mappings.begin);
+    }
+    Recipe *recipe = g_malloc0(sizeof *recipe + count * sizeof(Product));
+    g_ptr_array_add(workspace->tables, recipe);
+    for (uint8_t i = 0; i < family.count; i++) {
+        Mappings mappings = rules_mappings(&workspace->rules, family.first + i, split);
+        for (const SchemaMapping *mapping = mappings.begin; mapping < mappings.end; mapping++) {
+            recipe->crossings |= 1U << mapping->crossings;
+            recipe->products[recipe->count++] = (Product){i, schema_place(mapping->left), schema_place(mapping->right), mapping->crossings / 2};
         }
     }
-    return *known;
+    return recipe;
 }
 
 void workspace_forget_rows(Workspace *workspace) {

@@ -4,28 +4,45 @@
 
 #include "arora/frame.h"
 
+/* Given outer ends fix whether the crossings are odd, so half their number picks a block. */
+enum { BLOCKS = SCHEMA_MAX_CROSSINGS / 2 + 1 };
+
 /* Every choice of so many portals on a cut, as each child numbers them. */
 typedef struct {
     uint32_t count;
     uint64_t ends[][2];
 } ChoiceList;
 
+/* A mapping, with each schema as its place in its family. */
+typedef struct {
+    uint8_t parent, left, right;
+    uint8_t block; /* half the crossings */
+} Product;
+
+/* The mappings of every schema of a group, for one way in which its ends split. */
+typedef struct {
+    unsigned crossings; /* a bit for each number that some mapping has */
+    unsigned count;
+    Product products[];
+} Recipe;
+
 /* Finds the costs of a child's states that share their outer ends. */
 typedef struct {
     Ends key;
-    uint32_t epoch;                               /* of any but the current one: free */
-    uint32_t costs[SCHEMA_MAX_CROSSINGS / 2 + 1]; /* by half the crossings of the cut */
+    uint32_t costs[BLOCKS];
+    uint16_t epoch;    /* any but the current one marks a free slot */
+    uint8_t crossings; /* a bit for each number that has its block */
 } Row;
-
-#define NO_COSTS UINT32_MAX
 
 struct Workspace {
     GPtrArray *frames;
-    ChoiceList *choices[MAX_BOUNDARY + 1][SCHEMA_MAX_CROSSINGS + 1];
-    Rules rules; /* that the choices follow */
+    GPtrArray *tables; /* owns the choices and recipes */
+    ChoiceList *choices[ARORA_MAX_WIDTH + 1][SCHEMA_MAX_CROSSINGS + 1];
+    Recipe *recipes[SCHEMA_MAX_SEGMENTS + 1][SCHEMA_MAX_ENDS][SCHEMA_MAX_ENDS + 1];
+    Rules rules; /* that the choices and recipes follow */
     Row *rows;
     size_t row_capacity, row_count;
-    uint32_t epoch;
+    uint16_t epoch;
     double *steps; /* a leaf's distances */
     size_t step_capacity;
 };
@@ -35,20 +52,39 @@ void workspace_free(Workspace *workspace);
 
 Frame *workspace_frame(Workspace *workspace, size_t slot);
 
-const ChoiceList *workspace_choices(Workspace *workspace, unsigned portal_count,
-                                    unsigned crossings);
+ChoiceList *workspace_list_choices(Workspace *workspace, unsigned portal_count, unsigned crossings);
+
+Recipe *workspace_write_recipe(Workspace *workspace, const Split *split);
+
+static inline const ChoiceList *workspace_choices(Workspace *workspace, unsigned portal_count,
+                                    unsigned crossings) {
+    ChoiceList **known = &workspace->choices[portal_count][crossings];
+    if (G_UNLIKELY(!*known)) {
+        *known = workspace_list_choices(workspace, portal_count, crossings);
+    }
+    return *known;
+}
+
+static inline const Recipe *workspace_recipe(Workspace *workspace, const Split *split) {
+    unsigned segments = (split->count[LEFT] + split->count[RIGHT]) / 2U;
+    Recipe **known = &workspace->recipes[segments][split->first][split->count[LEFT]];
+    if (G_UNLIKELY(!*known)) {
+        *known = workspace_write_recipe(workspace, split);
+    }
+    return *known;
+}
 
 void workspace_forget_rows(Workspace *workspace);
 
 bool workspace_grow_rows(Workspace *workspace, GError **error);
 
-/* Adds the row, with NO_COSTS, if it is new. The table must be less than full. */
+/* Adds the row if it is new. The table must be less than full. */
 static inline Row *workspace_row(Workspace *workspace, Ends key) {
     uint64_t hash = ((uint64_t)key ^ (uint64_t)(key >> 64) * 0xff51afd7ed558ccdU) * 0x9e3779b97f4a7c15U;
     for (size_t slot = (hash >> 32) * workspace->row_capacity >> 32;; slot++) {
         Row *row = &workspace->rows[slot & (workspace->row_capacity - 1)];
         if (row->epoch != workspace->epoch) {
-            *row = (Row){key, workspace->epoch, {NO_COSTS, NO_COSTS, NO_COSTS}};
+            *row = (Row){.key = key, .epoch = workspace->epoch};
             workspace->row_count++;
             return row;
         }

@@ -1,5 +1,6 @@
 /* Garrett's algorithm 24, over several shifted copies. A small instance gives each thread whole
- * copies; a large one takes them in turn, with every thread on each, so that only one is in memory. */
+ * copies; a large one takes them in turn, with every thread on each, so that only one is in memory.
+ */
 #include "arora/arora.h"
 
 #include "arora/drawing.h"
@@ -55,8 +56,8 @@ static void run_shift(void *data, size_t number, unsigned worker) {
         job.threads = 1;
     }
     Candidate candidate = {.number = job.number};
-    if (!contest->errors[worker] && shift_solve(&job, &candidate.result, &contest->errors[worker]) &&
-        candidate.result.tour) {
+    if (!contest->errors[worker] &&
+        shift_solve(&job, &candidate.result, &contest->errors[worker]) && candidate.result.tour) {
         candidate.length = plane_length(job.sites, candidate.result.tour);
         keep_better(&contest->best[worker], &candidate);
         contest->finished++;
@@ -65,7 +66,8 @@ static void run_shift(void *data, size_t number, unsigned worker) {
 
 static bool solve_shifts(const ShiftJob *job, AroraResult *result, GError **error) {
     unsigned shifts = job->options->shifts;
-    bool side_by_side = job->options->order == ORDER_DEMAND || (shifts > 1 && job->sites->count <= MOST_SITES_SIDE_BY_SIDE);
+    bool side_by_side = job->options->order == ORDER_DEMAND ||
+                        (shifts > 1 && job->sites->count <= MOST_SITES_SIDE_BY_SIDE);
     unsigned workers = side_by_side ? job->threads : 1;
     g_autofree Candidate *best = g_new0(Candidate, workers);
     g_autofree GError **errors = g_new0(GError *, workers);

@@ -59,16 +59,19 @@ static double cost_of(Solver *solver, Node node, State state) {
 
 static State child_state(const Search *search, const SchemaMapping *mapping, const Choice *choice,
                          unsigned side) {
-    return state_of(ends_join(choice_ends(choice, side), mapping->crossings, search->split.outer[side]),
-                    side == LEFT ? mapping->left : mapping->right);
+    return state_of(
+        ends_join(choice_ends(choice, side), mapping->crossings, search->split.outer[side]),
+        side == LEFT ? mapping->left : mapping->right);
 }
 
 /* Options come out of order, so a tie goes to the one that would have come first. */
-static void consider(Search *search, const SchemaMapping *mapping, const Choice *choice, double cost) {
+static void consider(Search *search, const SchemaMapping *mapping, const Choice *choice,
+                     double cost) {
     Option *best = &search->best;
     if (cost < best->cost ||
         (cost == best->cost && cost < INFINITY &&
-         (mapping == best->mapping ? choice_precedes(choice, best->on_cut[LEFT]) : mapping < best->mapping))) {
+         (mapping == best->mapping ? choice_precedes(choice, best->on_cut[LEFT])
+                                   : mapping < best->mapping))) {
         *best = (Option){cost, mapping, {choice_ends(choice, LEFT), choice_ends(choice, RIGHT)}};
     }
 }
@@ -97,7 +100,8 @@ static void solve_head(Search *search, Head *head, const State states[2]) {
     if (slack == 0) {
         return;
     }
-    if (memory_reserve(&solver->heads, &solver->head_capacity, solver->head_count + 1, sizeof *head, &solver->error)) {
+    if (memory_reserve(&solver->heads, &solver->head_capacity, solver->head_count + 1, sizeof *head,
+                       &solver->error)) {
         solver->heads[solver->head_count++] = *head;
     } else {
         solver->halted = true;
@@ -142,14 +146,16 @@ static void solve_member(Search *search, const Head *head, const Choice *choice,
             return;
         }
         unsigned side = search->smaller ^ turn;
-        exact += cost_of(search->solver, search->children[side], child_state(search, head->mapping, choice, side));
+        exact += cost_of(search->solver, search->children[side],
+                         child_state(search, head->mapping, choice, side));
         total = exact + head->costs[!side] - slack;
     }
     consider(search, head->mapping, choice, exact);
 }
 
 /* Tries every portal of its border for the crossing at `index`, and so on for the later ones. */
-static void solve_family(Search *search, const Head *head, Choice *choice, unsigned index, double slack) {
+static void solve_family(Search *search, const Head *head, Choice *choice, unsigned index,
+                         double slack) {
     if (index == choice->crossings || index == SCHEMA_MAX_CROSSINGS) {
         if (slack > 0) {
             solve_member(search, head, choice, slack);
@@ -160,7 +166,8 @@ static void solve_family(Search *search, const Head *head, Choice *choice, unsig
     unsigned portal = index ? MAX(own, choice->portals[index - 1] + 1U) : own;
     for (; portal < search->next_border[own]; portal++) {
         choice->portals[index] = (uint8_t)portal;
-        solve_family(search, head, choice, index + 1, slack + slack_between(search->cell, own, portal));
+        solve_family(search, head, choice, index + 1,
+                     slack + slack_between(search->cell, own, portal));
     }
 }
 
@@ -171,7 +178,8 @@ Option demand_best(Solver *solver, Node node, State state) {
         .solver = solver,
         .cell = cell,
         .next_border = plan_next_border(plan, node),
-        .children = {partition_child(&plan->partition, node, LEFT), partition_child(&plan->partition, node, RIGHT)},
+        .children = {partition_child(&plan->partition, node, LEFT),
+                     partition_child(&plan->partition, node, RIGHT)},
         .smaller = 2 * cell->left_sites > node.sites ? RIGHT : LEFT,
         .split = state_split(cell, state),
         .best = {.cost = INFINITY},

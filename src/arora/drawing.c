@@ -32,7 +32,8 @@ bool drawing_make(const Sites *sites, const Plan *plan, Path *path, AroraDrawing
                   GError **error) {
     const Partition *partition = &plan->partition;
     size_t borders = (size_t)partition->count + 3;
-    *drawing = (AroraDrawing){.path = g_steal_pointer(&path->points), .path_count = path->point_count};
+    *drawing =
+        (AroraDrawing){.path = g_steal_pointer(&path->points), .path_count = path->point_count};
     drawing->borders = MEMORY_NEW(Point, 2 * borders, error);
     drawing->border_depths = MEMORY_NEW(uint8_t, borders, error);
     drawing->portals = MEMORY_NEW(Point, plan->leaf_start[partition->count] / 2, error);

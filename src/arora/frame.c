@@ -28,7 +28,8 @@ static const Cell *cell_of(const Frame *frame, const Solver *solver) {
 static uint32_t add_block(Frame *frame, Solver *solver, unsigned side, unsigned crossings,
                           const Split *split) {
     Batch *batch = &frame->children[side];
-    const ChoiceList *choices = workspace_choices(solver->workspace, cell_of(frame, solver)->portal_count, crossings);
+    const ChoiceList *choices =
+        workspace_choices(solver->workspace, cell_of(frame, solver)->portal_count, crossings);
     unsigned count = split->count[side] + crossings;
     size_t first = batch->cost_count;
     size_t costs = first + (size_t)schema_families[count / 2].count * choices->count;
@@ -51,7 +52,7 @@ static uint32_t add_block(Frame *frame, Solver *solver, unsigned side, unsigned 
 }
 
 static inline void ask_children(Frame *frame, Solver *solver, size_t group, const Split *split,
-                         const Recipe *recipe) {
+                                const Recipe *recipe) {
     Workspace *workspace = solver->workspace;
     if (!memory_reserve(&frame->pending, &frame->pending_capacity, frame->pending_count + 1,
                         sizeof(Pending), &solver->error) ||
@@ -64,7 +65,8 @@ static inline void ask_children(Frame *frame, Solver *solver, size_t group, cons
     pending->recipe = recipe;
     pending->group = (uint32_t)group;
     for (unsigned side = LEFT; side <= RIGHT; side++) {
-        Row *row = workspace_row(workspace, state_of(split->outer[side], 2U * split->count[side] + side));
+        Row *row =
+            workspace_row(workspace, state_of(split->outer[side], 2U * split->count[side] + side));
         for (unsigned rest = recipe->crossings & ~row->crossings; rest; rest &= rest - 1) {
             unsigned crossings = (unsigned)__builtin_ctz(rest);
             row->costs[crossings / 2] = add_block(frame, solver, side, crossings, split);
@@ -142,14 +144,17 @@ void frame_open_one(Frame *frame, Solver *solver, Node node, State state) {
 }
 
 /* Lowers costs[place * stride] to the best of that schema's products. */
-static inline void multiply(const Frame *frame, const Pending *pending, const uint32_t *lengths, double *costs, size_t stride) {
+static inline void multiply(const Frame *frame, const Pending *pending, const uint32_t *lengths,
+                            double *costs, size_t stride) {
     const Recipe *recipe = pending->recipe;
     const double *lefts = frame->children[LEFT].costs;
     const double *rights = frame->children[RIGHT].costs;
-    for (const Product *product = recipe->products; product < recipe->products + recipe->count; product++) {
+    for (const Product *product = recipe->products; product < recipe->products + recipe->count;
+         product++) {
         size_t length = lengths[2 * product->block];
         const double *left = &lefts[pending->costs[LEFT][product->block] + product->left * length];
-        const double *right = &rights[pending->costs[RIGHT][product->block] + product->right * length];
+        const double *right =
+            &rights[pending->costs[RIGHT][product->block] + product->right * length];
         double best = costs[product->parent * stride];
         for (size_t choice = 0; choice < length; choice++) {
             best = MIN(best, left[choice] + right[choice]);
@@ -158,12 +163,14 @@ static inline void multiply(const Frame *frame, const Pending *pending, const ui
     }
 }
 
-static void store_missing(const Frame *frame, const Solver *solver, const Group *group, const double *computed) {
+static void store_missing(const Frame *frame, const Solver *solver, const Group *group,
+                          const double *computed) {
     SchemaFamily family = schema_families[group->count / 2];
     for (unsigned i = 0; i < family.count; i++) {
         double *cost = &frame->batch->costs[group->cost + i * group->stride];
         if (*cost == MISSING) {
-            MemoKey key = memo_key(solver->plan, frame->node, state_of(group->ends, family.first + i));
+            MemoKey key =
+                memo_key(solver->plan, frame->node, state_of(group->ends, family.first + i));
             *cost = computed[i];
             cache_put(solver->memo->cache, &key, cost, frame->node.sites);
         }
@@ -174,7 +181,8 @@ void frame_close(const Frame *frame, Solver *solver) {
     bool cached = plan_caches(solver->plan, frame->node);
     uint32_t lengths[2 * BLOCKS] = {0};
     for (unsigned crossings = 0; crossings <= SCHEMA_MAX_CROSSINGS; crossings++) {
-        const ChoiceList *choices = solver->workspace->choices[cell_of(frame, solver)->portal_count][crossings];
+        const ChoiceList *choices =
+            solver->workspace->choices[cell_of(frame, solver)->portal_count][crossings];
         lengths[crossings] = choices ? choices->count : 0;
     }
     const Group *groups = frame->batch->groups;
@@ -187,7 +195,8 @@ void frame_close(const Frame *frame, Solver *solver) {
         for (unsigned place = 0; place < schema_families[group->count / 2].count; place++) {
             costs[place * stride] = INFINITY;
         }
-        multiply(frame, pending, lengths + (pending->recipe->crossings & ODD_CROSSINGS ? 1 : 0), costs, stride);
+        multiply(frame, pending, lengths + (pending->recipe->crossings & ODD_CROSSINGS ? 1 : 0),
+                 costs, stride);
         if (cached) {
             if (i + PREFETCH_DISTANCE < frame->pending_count) {
                 prefetch(solver, frame->node, &groups[pending[PREFETCH_DISTANCE].group]);
@@ -201,7 +210,8 @@ static const Pending *find_pending(const Frame *frame, State state) {
     const Pending *pending = frame->pending;
     for (; frame->batch; pending++) {
         const Group *group = &frame->batch->groups[pending->group];
-        if (group->ends == state_ends(state) && group->count == schemata[state_schema(state)].ends) {
+        if (group->ends == state_ends(state) &&
+            group->count == schemata[state_schema(state)].ends) {
             break;
         }
     }
@@ -215,11 +225,15 @@ Option frame_best(const Frame *frame, Solver *solver, State state) {
     Mappings mappings = rules_mappings(&solver->plan->rules, state_schema(state), &split);
     Option best = {.cost = INFINITY};
     for (const SchemaMapping *mapping = mappings.begin; mapping < mappings.end; mapping++) {
-        const ChoiceList *choices = workspace_choices(solver->workspace, cell->portal_count, mapping->crossings);
-        size_t left = pending->costs[LEFT][mapping->crossings / 2] + schema_place(mapping->left) * choices->count;
-        size_t right = pending->costs[RIGHT][mapping->crossings / 2] + schema_place(mapping->right) * choices->count;
+        const ChoiceList *choices =
+            workspace_choices(solver->workspace, cell->portal_count, mapping->crossings);
+        size_t left = pending->costs[LEFT][mapping->crossings / 2] +
+                      schema_place(mapping->left) * choices->count;
+        size_t right = pending->costs[RIGHT][mapping->crossings / 2] +
+                       schema_place(mapping->right) * choices->count;
         for (uint32_t i = 0; i < choices->count; i++) {
-            double cost = frame->children[LEFT].costs[left + i] + frame->children[RIGHT].costs[right + i];
+            double cost =
+                frame->children[LEFT].costs[left + i] + frame->children[RIGHT].costs[right + i];
             if (cost < best.cost) {
                 best = (Option){cost, mapping, {choices->ends[i][LEFT], choices->ends[i][RIGHT]}};
             }

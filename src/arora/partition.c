@@ -79,8 +79,10 @@ static bool cut_once(const Builder *builder, const Task *task, Task children[2])
     divide(&builder->cutter, region, cut, halves);
     Cell *cell = &builder->partition->cells[task->cell];
     Range span = region->sides[!cut.axis];
-    cell->from = cut.axis ? place(builder, span.high, cut.offset) : place(builder, cut.offset, span.low);
-    cell->to = cut.axis ? place(builder, span.low, cut.offset) : place(builder, cut.offset, span.high);
+    cell->from =
+        cut.axis ? place(builder, span.high, cut.offset) : place(builder, cut.offset, span.low);
+    cell->to =
+        cut.axis ? place(builder, span.low, cut.offset) : place(builder, cut.offset, span.high);
     cell->left_sites = halves[LEFT].count;
     children[LEFT] = (Task){halves[LEFT], task->cell + 1};
     children[RIGHT] = (Task){halves[RIGHT], task->cell + cell->left_sites};
@@ -114,7 +116,8 @@ static void rotate_sites(Builder *builder, double angle) {
     for (uint32_t i = 0; i < partition->count; i++) {
         partition->order[i] = i;
         for (unsigned axis = 0; axis < 2; axis++) {
-            builder->cutter.coordinates[i][axis] = point_dot(builder->axes[axis], partition->points[i]);
+            builder->cutter.coordinates[i][axis] =
+                point_dot(builder->axes[axis], partition->points[i]);
         }
     }
 }
@@ -151,11 +154,17 @@ bool partition_build(const Sites *sites, const Links *links, Slant slant, unsign
         partition_clear(partition);
         return false;
     }
-    Builder builder = {.partition = partition, .cutter = {coordinates, marks}, .cuts = slant.cuts,
-                       .control = control, .tasks = tasks, .children = tasks + 1};
+    Builder builder = {.partition = partition,
+                       .cutter = {coordinates, marks},
+                       .cuts = slant.cuts,
+                       .control = control,
+                       .tasks = tasks,
+                       .children = tasks + 1};
     rotate_sites(&builder, slant.angle);
     memcpy(own_links, links->links, links->count * sizeof *own_links);
-    tasks->region = (Region){.sites = partition->order, .count = sites->count, .links = own_links,
+    tasks->region = (Region){.sites = partition->order,
+                             .count = sites->count,
+                             .links = own_links,
                              .link_count = links->count};
     outline_root(&builder, slant.shift, &tasks->region);
     size_t count = 1;

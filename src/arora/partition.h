@@ -37,7 +37,7 @@ typedef struct {
 typedef struct {
     Cuts cuts;
     double angle; /* of the cuts, in radians */
-    Point shift;         /* of the root cell, as a fraction of its size */
+    Point shift;  /* of the root cell, as a fraction of its size */
 } Slant;
 
 /* Needs two sites or more. If the control stops it, the tree is incomplete. */

@@ -105,7 +105,8 @@ static void count_neighbours(Plan *plan, const Portal *boundary, unsigned size) 
         uint32_t cut = boundary[i].cut;
         if (cut == boundary[i - 1].cut) {
             const Point *lower = MIN(boundary[i].at, boundary[i - 1].at);
-            plan->next_border[plan->cut_start[cut] + (size_t)(lower - plan->partition.cells[cut].portals)]++;
+            plan->next_border[plan->cut_start[cut] +
+                              (size_t)(lower - plan->partition.cells[cut].portals)]++;
         }
     }
 }

@@ -12,7 +12,8 @@ typedef struct {
     const Point **leaf_portals; /* the boundaries of the leaves, one after another */
     size_t *leaf_start;         /* where each begins there, and where the last one ends */
 
-    /* Only where borders have several portals: for each portal of each cut, the first one on the next border. */
+    /* Only where borders have several portals: for each portal of each cut, the first one on the
+     * next border. */
     uint8_t *next_border;
     size_t *cut_start; /* where each cell's begin there */
 

@@ -5,7 +5,6 @@
 
 #include "arora/geometry.h"
 #include "arora/ranking.h"
-#include "arora/knob.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 
@@ -97,7 +96,7 @@ static void offer_border(Placer *placer, double begin, double end, uint32_t left
         even--;
     }
     for (unsigned i = 1; i <= even; i++) {
-        offer(placer, begin + (end - begin) * (KNOB("EVEN", 0) ? (i - 0.5) / even : (double)i / (even + 1)), left, right, guided);
+        offer(placer, begin + (end - begin) * i / (even + 1), left, right, guided);
     }
 }
 
@@ -110,7 +109,8 @@ static bool collect_offers(Placer *placer, Node node) {
     size_t left_count = placer->frontage_count;
     if (!find_frontages(placer, partition_child(partition, node, RIGHT), 0, 1) ||
         !memory_reserve(&placer->offers, &placer->offer_capacity,
-                        placer->frontage_count * placer->job->rule.per_border, sizeof(Offer), placer->error)) {
+                        placer->frontage_count * placer->job->rule.per_border, sizeof(Offer),
+                        placer->error)) {
         return false;
     }
     const Frontage *left = placer->frontages;
@@ -137,7 +137,8 @@ static bool place_on_cut(Placer *placer, Node node) {
     if (!collect_offers(placer, node)) {
         return false;
     }
-    size_t kept = offers_keep(placer->offers, placer->offer_count, placer->job->rule.width, placer->cut_length);
+    size_t kept = offers_keep(placer->offers, placer->offer_count, placer->job->rule.width,
+                              placer->cut_length);
     if (!memory_reserve(&placer->portals, &placer->portal_capacity, placer->portal_count + kept,
                         sizeof(Point), placer->error)) {
         return false;

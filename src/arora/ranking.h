@@ -10,7 +10,8 @@ typedef struct {
     double score; /* higher is better */
 } Offer;
 
-/* `reach` is the sum of the two sites' reaches. A spare is any but the first of a border's guided portals. */
+/* `reach` is the sum of the two sites' reaches. A spare is any but the first of a border's guided
+ * portals. */
 Offer offer_make(double along, double path, double reach, bool spare);
 
 /* Moves the best `width` offers to the front, in their order along the cut, and returns how many

@@ -1,7 +1,9 @@
 #include "arora/rules.h"
 
 bool choice_first(Choice *choice, const Rules *rules, unsigned portal_count, unsigned crossings) {
-    *choice = (Choice){.crossings = (uint8_t)crossings, .portal_count = (uint8_t)portal_count, .is_last = rules->one_guess || portal_count == 1};
+    *choice = (Choice){.crossings = (uint8_t)crossings,
+                       .portal_count = (uint8_t)portal_count,
+                       .is_last = rules->one_guess || portal_count == 1};
     if (portal_count == 1) {
         return crossings <= 2;
     }

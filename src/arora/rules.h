@@ -56,8 +56,8 @@ static inline Mappings rules_mappings(const Rules *rules, unsigned schema, const
 /* False if the cut has too few portals. */
 bool choice_first(Choice *choice, const Rules *rules, unsigned portal_count, unsigned crossings);
 
-/* With `next_border`, each portal's first successor on another border, it passes over the choices that use
- * the same borders as an earlier one. */
+/* With `next_border`, each portal's first successor on another border, it passes over the choices
+ * that use the same borders as an earlier one. */
 static inline bool choice_next(Choice *choice, const uint8_t *next_border) {
     for (unsigned i = choice->crossings; !choice->is_last && i-- > 0;) {
         unsigned portal = next_border ? next_border[choice->portals[i]] : choice->portals[i] + 1U;

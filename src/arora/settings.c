@@ -1,9 +1,17 @@
 #include "arora/settings.h"
 
-#include "arora/knob.h"
 #include "base/random.h"
 
-#include <math.h>
+enum {
+    QUICK_WIDTH = 3, /* when refinement follows, which gains more from the time */
+    FULL_WIDTH = 4,
+    MOST_SHIFTS = 16,
+    SITES_IN_ALL_SHIFTS = 6000, /* on more sites the luck of a shift averages out */
+    /* Small cells hold most of the states, and are cheaper to solve again than to store. They go
+     * uncached only as far as leaves the cache some hundreds of cells. */
+    MOST_UNCACHED_SITES = 32,
+    LEAST_CACHED_CELLS = 512,
+};
 
 AroraOptions arora_classic_options(void) {
     return (AroraOptions){.placement = PLACEMENT_UNIFORM,
@@ -15,7 +23,8 @@ AroraOptions arora_classic_options(void) {
 }
 
 static bool check_limit(const char *name, long value, long limit, GError **error) {
-    return value <= limit || FAIL(error, ERROR_USAGE, "%s is %ld, but the most is %ld", name, value, limit);
+    return value <= limit ||
+           FAIL(error, ERROR_USAGE, "%s is %ld, but the most is %ld", name, value, limit);
 }
 
 bool settings_resolve(const AroraOptions *given, uint32_t sites, AroraOptions *used,
@@ -30,10 +39,11 @@ bool settings_resolve(const AroraOptions *given, uint32_t sites, AroraOptions *u
     used->portals = MAX(given->portals, 1);
     used->crossings = given->crossings ? given->crossings : 2;
     if (given->width == WIDTH_AUTO) {
-        used->width = given->refinement_follows && sites > 100 ? 2 : 3;
+        used->width = given->refinement_follows ? QUICK_WIDTH : FULL_WIDTH;
     }
     if (given->shifts == 0) {
-        used->shifts = 1;
+        bool once = given->refinement_follows || given->width == WIDTH_ALL;
+        used->shifts = once ? 1 : CLAMP(SITES_IN_ALL_SHIFTS / sites, 1, MOST_SHIFTS);
     }
     if (given->cache.observer) {
         used->threads = 1;
@@ -48,7 +58,9 @@ Settings settings_of_shift(const AroraOptions *used, uint32_t sites, unsigned sh
         .slant = {.cuts = used->cuts},
         .portals = {used->portals, used->placement, (unsigned)used->width},
         .rules = {used->crossings, used->width == WIDTH_LIMITED},
-        .cached_above = used->order == ORDER_BATCH ? CLAMP(sites / 512, (uint32_t)KNOB("TMIN", 1), (uint32_t)KNOB("T", 32)) : 1,
+        .cached_above = used->order == ORDER_BATCH
+                            ? CLAMP(sites / LEAST_CACHED_CELLS, 1, MOST_UNCACHED_SITES)
+                            : 1,
     };
     if (used->width == WIDTH_ALL) {
         settings.portals.width = ARORA_MAX_WIDTH;
@@ -65,5 +77,6 @@ Settings settings_of_shift(const AroraOptions *used, uint32_t sites, unsigned sh
 }
 
 uint64_t settings_cache_cap(const AroraOptions *used) {
-    return (uint64_t)(used->order == ORDER_BATCH ? 512 : 4096) << 20;
+    bool bears_eviction = used->order == ORDER_BATCH && used->width != WIDTH_ALL;
+    return (uint64_t)(bears_eviction ? 384 : 4096) << 20;
 }

@@ -20,7 +20,8 @@ bool shift_plan(const ShiftJob *job, const Settings *settings, Plan *plan, GErro
     return partition_build(job->sites, job->links, settings->slant, job->threads, control,
                            &plan->partition, error) &&
            (control_should_stop(control) ||
-            portalize(&plan->partition, job->links, settings->portals, job->threads, control, error)) &&
+            portalize(&plan->partition, job->links, settings->portals, job->threads, control,
+                      error)) &&
            (control_should_stop(control) || plan_number_boundaries(plan, shared_borders, error));
 }
 
@@ -33,7 +34,8 @@ static void warn_if_hopeless(const ShiftJob *job, const Plan *plan) {
     }
 }
 
-/* Returns the cost, which is infinite if there is no tour, the control stopped, or *error is set. */
+/* Returns the cost, which is infinite if there is no tour, the control stopped, or *error is set.
+ */
 static double run_solvers(const ShiftJob *job, const Plan *plan, Strand *strands, GError **error) {
     Order order = plan->most_choices > FRAME_MAX_CHOICES ? ORDER_DEMAND : job->options->order;
     unsigned count = team_suits(plan, order) ? job->threads : 1;
@@ -45,13 +47,15 @@ static double run_solvers(const ShiftJob *job, const Plan *plan, Strand *strands
     }
     g_autofree Solver *solvers = g_new0(Solver, count);
     for (unsigned i = 0; i < count; i++) {
-        solvers[i] = (Solver){plan, &job->memos[i], job->control, order,
-                              .workspace = order == ORDER_BATCH ? workspace_new(&plan->rules) : NULL};
+        solvers[i] =
+            (Solver){plan, &job->memos[i], job->control, order,
+                     .workspace = order == ORDER_BATCH ? workspace_new(&plan->rules) : NULL};
     }
     if (job->reports) {
         solvers->span = 1.0 / job->options->shifts;
         solvers->base = job->number * solvers->span;
-        solvers->expected = order == ORDER_BATCH ? 2.0 * plan->partition.count / count : plan->states;
+        solvers->expected =
+            order == ORDER_BATCH ? 2.0 * plan->partition.count / count : plan->states;
     }
     double cost = team_solve(solvers, count, strands);
     for (unsigned i = 0; i < count; i++) {
@@ -66,7 +70,8 @@ static bool read_path(const ShiftJob *job, const Plan *plan, const Strand *stran
                       ShiftResult *result, GError **error) {
     Path path = {.sites = result->tour = MEMORY_NEW(uint32_t, job->sites->count, error)};
     if (job->options->keep_drawing) {
-        path.points = MEMORY_NEW(Point, traceback_strand_count(plan) / 2 + job->sites->count, error);
+        path.points =
+            MEMORY_NEW(Point, traceback_strand_count(plan) / 2 + job->sites->count, error);
     }
     if (*error) {
         return false;
@@ -107,7 +112,8 @@ bool shift_solve(const ShiftJob *job, ShiftResult *result, GError **error) {
     GError *failure = NULL;
     solve_with(job, &settings, job->number, result, &failure);
     /* Two crossings a side always hold a tour, by Arora's patching lemma. One may not. */
-    if (!result->tour && !failure && !control_reason(job->control) && settings.rules.crossings == 1) {
+    if (!result->tour && !failure && !control_reason(job->control) &&
+        settings.rules.crossings == 1) {
         settings.rules.crossings = 2;
         solve_with(job, &settings, ARORA_MAX_SHIFTS + job->number, result, &failure);
     }

@@ -39,7 +39,8 @@ Frame *workspace_frame(Workspace *workspace, size_t slot) {
     return workspace->frames->pdata[slot];
 }
 
-ChoiceList *workspace_list_choices(Workspace *workspace, unsigned portal_count, unsigned crossings) {
+ChoiceList *workspace_list_choices(Workspace *workspace, unsigned portal_count,
+                                   unsigned crossings) {
     size_t count = (size_t)choice_count(&workspace->rules, portal_count, crossings);
     ChoiceList *list = g_malloc0(sizeof *list + count * sizeof list->ends[0]);
     g_ptr_array_add(workspace->tables, list);
@@ -65,7 +66,9 @@ Recipe *workspace_write_recipe(Workspace *workspace, const Split *split) {
         Mappings mappings = rules_mappings(&workspace->rules, family.first + i, split);
         for (const SchemaMapping *mapping = mappings.begin; mapping < mappings.end; mapping++) {
             recipe->crossings |= 1U << mapping->crossings;
-            recipe->products[recipe->count++] = (Product){i, schema_place(mapping->left), schema_place(mapping->right), mapping->crossings / 2};
+            recipe->products[recipe->count++] =
+                (Product){i, schema_place(mapping->left), schema_place(mapping->right),
+                          mapping->crossings / 2};
         }
     }
     return recipe;

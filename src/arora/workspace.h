@@ -57,7 +57,7 @@ ChoiceList *workspace_list_choices(Workspace *workspace, unsigned portal_count, 
 Recipe *workspace_write_recipe(Workspace *workspace, const Split *split);
 
 static inline const ChoiceList *workspace_choices(Workspace *workspace, unsigned portal_count,
-                                    unsigned crossings) {
+                                                  unsigned crossings) {
     ChoiceList **known = &workspace->choices[portal_count][crossings];
     if (G_UNLIKELY(!*known)) {
         *known = workspace_list_choices(workspace, portal_count, crossings);
@@ -80,7 +80,8 @@ bool workspace_grow_rows(Workspace *workspace, GError **error);
 
 /* Adds the row if it is new. The table must be less than full. */
 static inline Row *workspace_row(Workspace *workspace, Ends key) {
-    uint64_t hash = ((uint64_t)key ^ (uint64_t)(key >> 64) * 0xff51afd7ed558ccdU) * 0x9e3779b97f4a7c15U;
+    uint64_t hash =
+        ((uint64_t)key ^ (uint64_t)(key >> 64) * 0xff51afd7ed558ccdU) * 0x9e3779b97f4a7c15U;
     for (size_t slot = (hash >> 32) * workspace->row_capacity >> 32;; slot++) {
         Row *row = &workspace->rows[slot & (workspace->row_capacity - 1)];
         if (row->epoch != workspace->epoch) {

@@ -67,7 +67,7 @@ static bool refuse_flag_values(const Arguments *arguments, char **words, GError 
 
 /* Leaves the files and the unknown options in `words`. */
 static bool take_options(Arguments *arguments, char ***words, GError **error) {
-    g_autofree GOptionEntry *entries = g_new0(GOptionEntry, arguments->slots->len + 1);
+    GOptionEntry *entries = g_new0(GOptionEntry, arguments->slots->len + 1);
     for (unsigned i = 0; i < arguments->slots->len; i++) {
         const Option *option = slot_at(arguments, i)->option;
         /* As file names, values are plain bytes whatever the locale. */
@@ -81,6 +81,7 @@ static bool take_options(Arguments *arguments, char ***words, GError **error) {
     }
     GOptionGroup *group = g_option_group_new("", "", "", arguments, NULL);
     g_option_group_add_entries(group, entries);
+    g_free(entries);
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
     g_option_context_set_main_group(context, group);
     g_option_context_set_help_enabled(context, FALSE);
@@ -134,7 +135,7 @@ static bool count_files(const Arguments *arguments, const Command *command, GErr
 }
 
 Arguments *arguments_parse(const Command *command, char **argv, GError **error) {
-    g_autoptr(Arguments) arguments = g_new0(Arguments, 1);
+    Arguments *arguments = g_new0(Arguments, 1);
     arguments->slots = g_array_new(FALSE, FALSE, sizeof(Slot));
     arguments->files = g_ptr_array_new_with_free_func(g_free);
     for (const OptionGroup *const *group = command->groups; *group; group++) {
@@ -145,7 +146,11 @@ Arguments *arguments_parse(const Command *command, char **argv, GError **error) 
     bool parsed = refuse_flag_values(arguments, words + 1, error) &&
                   take_options(arguments, &words, error) &&
                   take_files(arguments, words + 1, error) && count_files(arguments, command, error);
-    return parsed ? g_steal_pointer(&arguments) : NULL;
+    if (!parsed) {
+        arguments_free(arguments);
+        return NULL;
+    }
+    return arguments;
 }
 
 void arguments_free(Arguments *arguments) {

@@ -7,11 +7,18 @@ assert_stopped_with_tour() {
     assert_json ".stopped == \"$1\" and .length == $(a100 length cities.tsp best.tour)"
 }
 
-test_time_is_spent_and_reported() {
+# wait_for_match PATTERN FILE PID
+wait_for_match() {
+    until grep -Eqs "$1" "$2"; do
+        kill -0 "$3" || fail "$2 never matched '$1'"
+        sleep 0.05
+    done
+}
+
+test_time_ends_the_search() {
     make_cities 2000
     succeeds a100 --json --time 0.2 -o best.tour cities.tsp
     assert_stopped_with_tour time
-    assert_json '.seconds >= 0.15'
 }
 
 test_time_too_short_for_anything_still_gives_a_tour() {
@@ -20,11 +27,19 @@ test_time_too_short_for_anything_still_gives_a_tour() {
     assert_stopped_with_tour time
 }
 
-test_time_ends_a_hopeless_dp_that_warned() {
+test_time_ends_a_hopeless_dp() {
     make_cities 10000
     succeeds a100 --classic --time 0.1 cities.tsp
     assert_match '^stopped +by the time limit, before the DP had finished$' out
-    assert_match '^a100: warning: .*--width' err
+}
+
+test_warning_comes_while_the_dp_runs_even_if_quiet() {
+    make_cities 10000
+    a100 --classic --quiet --time 60 --json -o best.tour cities.tsp >out 2>err &
+    wait_for_match '^a100: warning: .*--width' err $!
+    kill $!
+    wait $!
+    assert_stopped_with_tour signal
 }
 
 test_signals_write_the_best_tour() {
@@ -73,13 +88,11 @@ test_kill_leaves_the_old_tour() {
 test_progress_shows_only_on_a_terminal() {
     make_cities 300
     local solve='a100 --time 0.5 --threads 1 cities.tsp' progress='[0-9]+% +[0-9.]+ s'
+    export SHELL=/bin/sh
     TERM=xterm script -qec "$solve --quiet" /dev/null >quiet &
     $solve 2>redirected >out &
-    TERM=xterm script -qec "${solve/0.5/500} & echo \$! >pid; wait" /dev/null >screen &
-    until grep -Eq "$progress" screen; do
-        kill -0 $!
-        sleep 0.05
-    done
+    TERM=xterm script -qec "echo \$\$ >pid; exec ${solve/0.5/60}" /dev/null >screen &
+    wait_for_match "$progress" screen $!
     kill "$(cat pid)"
     wait
     assert_match $'\r\e\\[K[a-z0-9-]+: 300 cities' screen

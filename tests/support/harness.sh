@@ -101,6 +101,7 @@ project_make() {
 run_one_test() (
     set -eE -o pipefail
     trap 'echo "line $LINENO failed: $BASH_COMMAND" >&2' ERR
+    trap 'jobs -p | xargs -r kill -s KILL 2>/dev/null || true' EXIT
     mkdir "$2"
     cd "$2"
     "$1"

@@ -63,6 +63,7 @@ CACHE_INLINE void prefetch(const CacheTable *base, CacheShape shape, const void 
     FOR_EACH_WAY(way) {
         size_t slot = cuckoo_nest(table, hash, way);
         __builtin_prefetch(cuckoo_entry(table, shape, slot));
+        __builtin_prefetch(cuckoo_entry(table, shape, slot + 1) - 1); /* it may span two lines */
         __builtin_prefetch(&table->stamps.of_slot[slot]);
     }
 }
@@ -104,24 +105,27 @@ static void share_out(const Cuckoo *table, const Stamps *old, Heirs *heirs) {
     }
 }
 
+static void admit(Cuckoo *table, const uint8_t *entry, Heirs *heirs) {
+    const FfruPlan *plan = &table->stamps.plan;
+    CacheShape shape = table->base.shape;
+    uint64_t age = MIN(heirs->place / plan->quota, stamps_numbered(plan->stamps) - 1);
+    heirs->admitted--;
+    heirs->place++;
+    cuckoo_store(table, shape, entry, entry + shape.key, table->stamps.order[age]);
+}
+
 /* Admits the newest entries. Each keeps its age, unless the new quota makes it overflow into an
  * older stamp. Putting them in again would instead make the old seem newer than they are. */
 static void inherit(CacheTable *base, const CacheTable *old) {
     Cuckoo *table = (Cuckoo *)base;
     const Cuckoo *source = (const Cuckoo *)old;
-    const FfruPlan *plan = &table->stamps.plan;
     Heirs heirs[AGE_EMPTY + 1] = {{0}};
     share_out(table, &source->stamps, heirs);
     for (size_t slot = 0; slot < old->slots; slot++) {
         unsigned age = stamps_age(&source->stamps, slot);
         const uint8_t *entry = cuckoo_entry(source, old->shape, slot);
-        uint64_t new_age = heirs[age].place / plan->quota;
-        new_age = MIN(new_age, stamps_numbered(plan->stamps) - 1);
         if (heirs[age].admitted) {
-            heirs[age].admitted--;
-            heirs[age].place++;
-            cuckoo_store(table, old->shape, entry, entry + old->shape.key,
-                         table->stamps.order[new_age]);
+            admit(table, entry, &heirs[age]);
         } else if (age != AGE_EMPTY) {
             entry_evict(base, entry);
         }

@@ -5,7 +5,7 @@
 enum {
     QUICK_WIDTH = 3, /* when refinement follows, which gains more from the time */
     FULL_WIDTH = 4,
-    MOST_SHIFTS = 16,
+    MOST_SHIFTS = 8,
     SITES_IN_ALL_SHIFTS = 6000, /* on more sites the luck of a shift averages out */
     /* Small cells hold most of the states, and are cheaper to solve again than to store. They go
      * uncached only as far as leaves the cache some hundreds of cells. */

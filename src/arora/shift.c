@@ -7,8 +7,8 @@
 
 #include <math.h>
 
-/* About ten minutes' worth. */
-static const double HOPELESS_STEPS = 1e12;
+/* Up to an hour's worth. */
+static const double HOPELESS_STEPS = 5e10;
 
 /* The demand order reaches only some of the states, so its cache starts small and grows. */
 static const double FIRST_DEMAND_STATES = 1 << 16;

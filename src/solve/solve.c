@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* Of a time budget, when refinement follows: it makes better use of the rest. */
-static const double DP_SHARE = 0.5;
+static const double DP_SHARE = 0.3;
 
 static double seconds_since(gint64 start) {
     return (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
@@ -31,6 +31,13 @@ static bool run_dp(const Instance *instance, const SolveOptions *options, Contro
     return true;
 }
 
+/* A search that spends a budget ends a little before the deadline; one that is exact ends at once.
+ */
+static bool spent_budget(const Control *control, gint64 start) {
+    return control && control->deadline &&
+           g_get_monotonic_time() - start >= (control->deadline - start) / 2;
+}
+
 static bool run_refinement(const Instance *instance, const SolveOptions *options, Control *control,
                            Solution *solution, GError **error) {
     gint64 start = g_get_monotonic_time();
@@ -48,6 +55,8 @@ static bool run_refinement(const Instance *instance, const SolveOptions *options
     solution->length = instance_tour_length(instance, solution->tour, open);
     if (options->refine.search && control_reason(control)) {
         solution->stopped = control_reason(control);
+    } else if (options->refine.search && spent_budget(control, start)) {
+        solution->stopped = STOP_TIME;
     }
     solution->refine_seconds = seconds_since(start);
     return true;

@@ -1,0 +1,63 @@
+#include "arora/layouts.h"
+
+#include <math.h>
+
+static Point place(Layout layout, uint32_t index, uint32_t count, Random *random) {
+    double u = random_unit(random);
+    double v = random_unit(random);
+    double side = ceil(sqrt(count));
+    switch (layout) {
+    case LAYOUT_UNIFORM:
+        return (Point){1000 * u, 700 * v};
+    case LAYOUT_CLUSTERS:
+        return (Point){index % 3 * 900 + 40 * u, index % 5 * 300 + 10 * v};
+    case LAYOUT_LATTICE:
+        return (Point){floor(side * u), floor(side * v)};
+    case LAYOUT_ROW:
+        return (Point){5, 1e9 * v};
+    case LAYOUT_DIAGONAL:
+        return (Point){index * 1e-7, index * -1e-7};
+    case LAYOUT_CIRCLE:
+        return (Point){cos(2 * G_PI * index / count), sin(2 * G_PI * index / count)};
+    case LAYOUT_SPIRAL:
+        return (Point){pow(0.8, index) * cos(1.7 * index), pow(0.8, index) * sin(1.7 * index)};
+    default:
+        return (Point){7, 7};
+    }
+}
+
+Point *layout_make(Layout layout, uint32_t count, Random *random) {
+    Point *cities = g_new(Point, count);
+    for (uint32_t i = 0; i < count; i++) {
+        cities[i] = place(layout, i, count, random);
+    }
+    return cities;
+}
+
+bool is_permutation(const uint32_t *tour, uint32_t count) {
+    g_autofree bool *seen = g_new0(bool, count);
+    for (uint32_t i = 0; i < count; i++) {
+        if (tour[i] >= count || seen[tour[i]]) {
+            return false;
+        }
+        seen[tour[i]] = true;
+    }
+    return true;
+}
+
+void rig_open(Rig *rig, const Point *cities, uint32_t count, const AroraOptions *options) {
+    GError *error = NULL;
+    unsigned threads = 1;
+    g_assert_true(perturb(cities, count, &rig->sites, &error));
+    g_assert_true(settings_resolve(options, rig->sites.count, &rig->options, &error));
+    g_assert_true(links_find(&rig->sites, 1, NULL, &rig->links, &error));
+    Rules rules = settings_of_shift(&rig->options, rig->sites.count, 0).rules;
+    g_assert_true(memos_open(&rig->memo, &threads, &options->cache, &rules, 1 << 28, &error));
+    rig->job = (ShiftJob){&rig->sites, &rig->links, &rig->options, NULL, &rig->memo, 1, 0, false};
+}
+
+CacheStats rig_close(Rig *rig) {
+    links_clear(&rig->links);
+    sites_clear(&rig->sites);
+    return memos_close(&rig->memo, 1);
+}

@@ -1,0 +1,52 @@
+#!/usr/bin/env bash
+# The DP through the command line.
+# shellcheck source=../support/harness.sh
+source "$(dirname "$0")/../support/harness.sh"
+
+test_burma14_reaches_its_optimum() {
+    need_published A100_TSPLIB burma14.tsp
+    succeeds a100 --portals 2 --cache 1M --png tour.png --json "$A100_TSPLIB/burma14.tsp"
+    assert_json '.length == 3323 and .cache.slots == 1048576 and .cache.hits > 0'
+    assert_match PNG tour.png
+}
+
+test_classic_tour_survives_a_tiny_cache() {
+    need_published A100_TSPLIB burma14.tsp
+    local policy misses classic=(a100 --classic --portals 2 --json "$A100_TSPLIB/burma14.tsp")
+    succeeds "${classic[@]}" --cache 1M -o roomy.tour
+    assert_json '.cache.evictions == 0'
+    misses=$(jq .cache.misses out)
+    for policy in ffru ffru-absolute ffru-relative ffri lru fifo cost; do
+        succeeds "${classic[@]}" --cache 64 --policy $policy -o tight.tour
+        assert_json ".cache.misses > $misses and .cache.slots <= 64"
+        assert_equal "$(tour_ids roomy.tour)" "$(tour_ids tight.tour)"
+    done
+}
+
+test_hopeless_request_warns_and_still_gives_a_tour() {
+    make_cities 10000
+    a100 --classic --json -o stopped.tour cities.tsp >out 2>err &
+    local solver=$!
+    until grep -qs -- --width err; do
+        kill -0 $solver || fail "it ended without a warning"
+        sleep 0.01
+    done
+    signal_when_ready TERM $solver
+    wait $solver
+    assert_json '.stopped == "signal"'
+    succeeds a100 length cities.tsp stopped.tour
+}
+
+test_feasible_classic_run_does_not_warn() {
+    succeeds a100 --classic --portals 2 --json "$SAMPLES/small14.tsp"
+    assert_json '.stopped == null and .length == .dp_length'
+    assert_no_match . err
+}
+
+test_clustered_instance_is_near_its_optimum() {
+    need_published A100_TSPLIB fl1577.tsp
+    succeeds a100 --no-refine --json "$A100_TSPLIB/fl1577.tsp"
+    assert_json '.length < 22249 * 1.06'
+}
+
+run_tests "$@"

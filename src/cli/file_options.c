@@ -4,6 +4,8 @@
 #include "instance/read.h"
 #include "instance/tour_read.h"
 
+#include <math.h>
+
 const OptionGroup input_option_group = {
     "Reading the cities",
     (const Option[]){
@@ -81,4 +83,13 @@ bool picture_request_draw(const PictureRequest *request, const Map *map, GError 
         }
     }
     return true;
+}
+
+/* Fitted to measurements. The tour's ink grows with the root of the number of cities, and the DP's
+ * layers hold several marks for each city. */
+double picture_request_seconds(const PictureRequest *request, const Map *map) {
+    double marks = (map->layers & LAYERS_OF_DP ? 7.0 : 1.0) * map->instance->count;
+    double side = map_size(map);
+    return picture_request_count(request) * (0.015 + 1e-3 * sqrt(marks) + 2e-6 * marks) +
+           (request->paths[PICTURE_PNG] ? 3e-8 * side * side : 0);
 }

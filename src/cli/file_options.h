@@ -34,3 +34,6 @@ bool picture_options_read(const Arguments *arguments, PictureRequest *request, G
 unsigned picture_request_count(const PictureRequest *request);
 
 bool picture_request_draw(const PictureRequest *request, const Map *map, GError **error);
+
+/* About how long picture_request_draw will take, rather too long than too short. */
+double picture_request_seconds(const PictureRequest *request, const Map *map);

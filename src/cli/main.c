@@ -5,9 +5,10 @@
 #include "cli/terminal.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
-#include <string.h>
+#include <unistd.h>
 
 enum { EXIT_USAGE = 2 };
 
@@ -61,19 +62,42 @@ static bool flush_output(GError **error) {
     return true;
 }
 
-static int report_failure(const GError *error, const Command *named) {
+static void advise(const Command *named, char **words) {
+    const Command *misplaced = NULL;
+    for (; !named && !misplaced && *words; words++) {
+        misplaced = find_command(*words);
+    }
+    if (misplaced) {
+        fprintf(stderr, "A command comes before its options: a100 %s ...\n", misplaced->name);
+    } else {
+        fprintf(stderr, "Try 'a100 %s%s--help'.\n", named ? named->name : "", named ? " " : "");
+    }
+}
+
+static int report_failure(const GError *error, const Command *named, char **argv) {
     terminal_say("%s", error->message);
     if (!g_error_matches(error, ERROR_DOMAIN, ERROR_USAGE)) {
         return EXIT_FAILURE;
     }
-    fprintf(stderr, "Try 'a100 %s%s--help'.\n", named ? named->name : "", named ? " " : "");
+    advise(named, argv + 1);
     return EXIT_USAGE;
 }
 
+/* Otherwise a file could take the number of a closed stream, and what is meant for that stream.
+ * Opened the wrong way round, they still fail when used. */
+static void occupy_closed_streams(void) {
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
+        if (fcntl(stream, F_GETFD) < 0) {
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+}
+
 int main(int argc, char **argv) {
+    occupy_closed_streams();
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is then an error like a full disk */
     char *help[] = {"a100", argc > 2 ? argv[2] : "--help", "--help", NULL};
-    if (argc > 1 && g_str_equal(argv[1], "help")) {
+    if (argc > 1 && (g_str_equal(argv[1], "help") || g_str_equal(argv[1], "--help"))) {
         argv = help;
     }
     const Command *named = find_command(argv[1]);
@@ -81,5 +105,5 @@ int main(int argc, char **argv) {
     bool done = named ? run(named, argv + 1, &error)
                       : check_first_word(argv[1], &error) && run(commands[0], argv, &error);
     terminal_end_progress();
-    return done && flush_output(&error) ? EXIT_SUCCESS : report_failure(error, named);
+    return done && flush_output(&error) ? EXIT_SUCCESS : report_failure(error, named, argv);
 }

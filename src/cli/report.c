@@ -35,7 +35,21 @@ static void print_length(const Report *report, const char *label, long double le
     char text[LENGTH_TEXT_SIZE];
     fprintf(stream, "%-11s%s%s", label, instance_length_text(metric, length, text),
             metric == METRIC_GREAT_CIRCLE ? " km" : "");
-    print_gap(report, length, stream);
+}
+
+/* The tour before refinement need not obey the route or the fixed edges. */
+static void print_first_length(const Report *report, FILE *stream) {
+    bool given = report->options->given_tour != NULL;
+    print_length(report, given ? "given tour" : "DP's tour", report->solution->first_length,
+                 stream);
+    if (!given && report->options->refine.route.open) {
+        fputs("  (closed)", stream);
+    } else if (!report->instance->fixed_count) {
+        print_gap(report, report->solution->first_length, stream);
+    } else if (!given) {
+        fputs("  (without regard to the fixed edges)", stream);
+    }
+    fputc('\n', stream);
 }
 
 static void print_time(const Report *report, FILE *stream) {
@@ -64,11 +78,10 @@ void report_print(const Report *report, FILE *stream) {
             instance->count == 1 ? "city" : "cities", metric_name(instance->metric),
             options->refine.route.open ? ", open route" : "");
     print_length(report, "length", solution->length, stream);
+    print_gap(report, solution->length, stream);
     fputc('\n', stream);
     if (options->refine.search || solution->first_length != solution->length) {
-        print_length(report, options->given_tour ? "given tour" : "DP's tour",
-                     solution->first_length, stream);
-        fputs(options->refine.route.open && !options->given_tour ? "  (closed)\n" : "\n", stream);
+        print_first_length(report, stream);
     }
     print_time(report, stream);
     if (solution->dp.cache.policy) {

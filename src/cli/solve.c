@@ -48,14 +48,23 @@ static bool load(const Arguments *arguments, Job *job, GError **error) {
     return true;
 }
 
+static Map map_of(const Job *job) {
+    return (Map){
+        .instance = &job->instance,
+        .tour = job->solution.tour,
+        .open = job->request.options.refine.route.open,
+        .drawing = job->solution.dp.drawing.border_count ? &job->solution.dp.drawing : NULL,
+        .layers = job->request.layers,
+        .size = job->request.pictures.size,
+    };
+}
+
 /* An estimate of the time from the end of the solve to the end of the process. */
 static double finishing_seconds(const Job *job) {
+    Map map = map_of(job);
     double cities = job->instance.count;
-    double seconds = 0.002 + 2e-8 * cities;
-    if (job->request.tour_path) {
-        seconds += 0.003 + 1e-7 * cities;
-    }
-    return seconds + picture_request_count(&job->request.pictures) * (0.1 + 5e-6 * cities);
+    return 0.002 + 2e-8 * cities + (job->request.tour_path ? 0.003 + 2e-7 * cities : 0) +
+           picture_request_seconds(&job->request.pictures, &map);
 }
 
 static bool solve(Job *job, GError **error) {
@@ -76,14 +85,7 @@ static bool solve(Job *job, GError **error) {
 
 static bool write_outputs(Job *job, GError **error) {
     const SolveRequest *request = &job->request;
-    Map map = {
-        .instance = &job->instance,
-        .tour = job->solution.tour,
-        .open = request->options.refine.route.open,
-        .drawing = job->solution.dp.drawing.border_count ? &job->solution.dp.drawing : NULL,
-        .layers = request->layers,
-        .size = request->pictures.size,
-    };
+    Map map = map_of(job);
     return (!request->tour_path || tour_write(request->tour_path, request->format, map.instance,
                                               map.tour, map.open, error)) &&
            (!job->record || output_commit(g_steal_pointer(&job->record), error)) &&

@@ -28,5 +28,8 @@ typedef struct {
 /* Reads a list such as "cities,tour", or "all". Fails with ERROR_USAGE and lists the layers. */
 bool map_layers_parse(const char *text, unsigned *layers, GError **error);
 
+/* The longer side in pixels: the map's own, or what suits its cities. */
+unsigned map_size(const Map *map);
+
 /* The caption has the instance's name, its size and the tour's length. */
 bool map_write(const char *path, PictureFormat format, const Map *map, GError **error);

@@ -104,9 +104,14 @@ static bool measure_spacing(Scene *scene, GError **error) {
     return true;
 }
 
+unsigned map_size(const Map *map) {
+    uint32_t count = map->instance->count;
+    return map->size ? map->size : 200 * (unsigned)CLAMP(sqrt(count) / 15, 6, 16);
+}
+
 bool scene_lay_out(Scene *scene, const Map *map, GError **error) {
     uint32_t count = map->instance->count;
-    unsigned size = map->size ? map->size : 200 * (unsigned)CLAMP(sqrt(count) / 15, 6, 16);
+    unsigned size = map_size(map);
     *scene = (Scene){.map = map, .layers = present_layers(map)};
     if (size < PICTURE_MIN_SIDE || size > PICTURE_MAX_SIDE) {
         return FAIL(error, ERROR_USAGE, "a picture's size must be from %d to %d pixels",

@@ -11,6 +11,7 @@ test_mistyped_words_say_what_is_accepted() {
     assert_match "^Try 'a100 length --help'" err
     fails_with 2 "unknown option '-x'" a100 -x cities.tsp
     fails_with 2 'did you mean render\?' a100 rendre cities.tsp
+    fails_with 2 'comes before its options: a100 length' a100 --json length cities.tsp best.tour
     fails_with 2 'ffru.*lru' a100 --policy lur cities.tsp
     fails_with 2 '12Q.*MB' a100 --cache 12Q cities.tsp
     fails_with 2 "takes gap or half, not 'third'" a100 --cuts third cities.tsp
@@ -76,6 +77,13 @@ test_full_standard_output_fails() {
     for words in --help 'cities.tsp' '--json cities.tsp' 'generate --cities 5'; do
         fails_with 1 'No space left' sh -c "a100 $words >/dev/full"
     done
+}
+
+test_closed_streams_do_not_end_up_in_files() {
+    printf '%s\n' '0 0' '0.1 0' '0 0.1' '0.2 0.3' >tiny.txt
+    a100 --metric EUC_2D --record trace.txt tiny.txt 2>&- >out
+    assert_no_match warning trace.txt
+    fails_with 1 'standard output' sh -c 'a100 tiny.txt >&-'
 }
 
 test_file_size_limit_keeps_the_old_file() {

@@ -53,6 +53,13 @@ test_gap_to_a_known_optimum() {
     assert_json '.optimum == null'
 }
 
+test_no_gap_for_a_tour_that_may_lack_fixed_edges() {
+    need_published A100_TSPLIB linhp318.tsp
+    succeeds a100 --time 0.05 "$A100_TSPLIB/linhp318.tsp"
+    assert_match '^length .*optimum' out
+    assert_match "^DP's tour +[0-9]+ +\(without regard to the fixed edges\)$" out
+}
+
 test_classic_is_the_dissertations_solver() {
     make_cities 10
     succeeds a100 --classic --json cities.tsp

@@ -139,8 +139,9 @@ static bool is_missing_number(CsvField cell) {
 
 bool cell_is_numeric(CsvField cell) {
     double value = 0;
-    /* A hemisphere alone would also make numbers of labels such as N1. */
-    bool has_degrees = memmem(cell.text, cell.length, "°", strlen("°"));
+    /* Not labels such as N1. */
+    bool may_be_angle =
+        g_ascii_isdigit(*cell.text) || memmem(cell.text, cell.length, "°", strlen("°"));
     return cell_number(cell, '.', &value) || cell_number(cell, ',', &value) ||
-           (has_degrees && cell_angle(cell, "NSEW", &value)) || is_missing_number(cell);
+           (may_be_angle && cell_angle(cell, "NSEW", &value)) || is_missing_number(cell);
 }

@@ -38,7 +38,7 @@ bool keyword_value_is(Keyword keyword, const char *word) {
     return starts_with_word(keyword.value, word);
 }
 
-/* NAME, TYPE and COMMENT prove nothing: tables have such titles and headers too. */
+/* NAME and COMMENT prove nothing: tables have such titles and headers too. */
 static bool is_telling_line(const char *line) {
     static const char *const keys[] = {"EDGE_WEIGHT_TYPE", "NODE_COORD_SECTION", "TOUR_SECTION",
                                        "EDGE_WEIGHT_SECTION", "EDGE_DATA_SECTION"};
@@ -47,7 +47,10 @@ static bool is_telling_line(const char *line) {
             return true;
         }
     }
-    return starts_with_word(line, "DIMENSION") && *skip_blanks(line + word_length(line)) == ':';
+    const char *colon = skip_blanks(line + word_length(line));
+    return *colon == ':' &&
+           (starts_with_word(line, "DIMENSION") ||
+            (starts_with_word(line, "TYPE") && starts_with_word(skip_blanks(colon + 1), "TSP")));
 }
 
 bool keyword_opens_text(const char *text, size_t size) {

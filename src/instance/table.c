@@ -123,6 +123,35 @@ static bool check_width(const Table *table, GError **error) {
                       row->count < needed ? "" : "; a value that holds the separator needs quotes");
 }
 
+/* In "33.5 S 70.6 W" the letters are fields, and the place would silently move north and east. */
+static void notice_loose_hemisphere(Table *table, int column, char letter) {
+    const Record *row = &table->record;
+    const CsvField *next = &row->fields[column + 1];
+    if (!table->hemisphere_seen && (size_t)column + 1 < row->count && next->length == 1 &&
+        *next->text == letter) {
+        reader_warn(
+            table->reader, table_line(table, row->start),
+            "the %c in column %d is not read as a hemisphere; if it is one, join it to the number",
+            letter, column + 2);
+        table->hemisphere_seen = true;
+    }
+}
+
+/* One id that is not a whole number makes them all labels. */
+static void read_id(const Table *table) {
+    Instance *instance = table->instance;
+    size_t column = (size_t)table->rows->columns.id;
+    if (!instance->ids) {
+        return;
+    }
+    CsvField id =
+        column < table->record.count ? table->record.fields[column] : (CsvField){.text = ""};
+    if (!g_ascii_isdigit(*id.text) ||
+        number_parse_integer(id.text, &instance->ids[instance->count]) != id.text + id.length) {
+        g_clear_pointer(&instance->ids, g_free);
+    }
+}
+
 static bool read_row(Table *table, GError **error) {
     Instance *instance = table->instance;
     const Columns *columns = &table->rows->columns;
@@ -136,18 +165,15 @@ static bool read_row(Table *table, GError **error) {
         !read_coordinate(table, columns->y, &point->y, error)) {
         return false;
     }
+    if (instance->metric == METRIC_GREAT_CIRCLE) {
+        notice_loose_hemisphere(table, columns->x, 'S');
+        notice_loose_hemisphere(table, columns->y, 'W');
+    }
     const char *fault = instance_point_fault(instance->metric, *point);
     if (fault) {
         return TABLE_FAIL(table, row->start, error, "%s", fault);
     }
-    if (instance->ids) {
-        CsvField id =
-            (size_t)columns->id < row->count ? row->fields[columns->id] : (CsvField){"", 0, false};
-        if (!g_ascii_isdigit(*id.text) ||
-            number_parse_integer(id.text, &instance->ids[instance->count]) != id.text + id.length) {
-            g_clear_pointer(&instance->ids, g_free);
-        }
-    }
+    read_id(table);
     if (table->rows->starts) {
         table->rows->starts[instance->count] = (size_t)(row->start - table->rows->text);
     }

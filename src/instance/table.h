@@ -27,7 +27,7 @@ typedef struct {
     const char *data;     /* where the rows begin */
     int64_t stated_count; /* of a line that holds only a number, or -1 */
     double x_sum;         /* of the cities so far */
-    bool total_seen;
+    bool header_in_comment, total_seen, hemisphere_seen;
 } Table;
 
 /* Splits the first record at or after `text` that is neither empty nor surely a comment. False at

@@ -180,8 +180,8 @@ static bool choose_numeric(const Table *table, const Content *contents, Columns 
     if (count > 2 && !skip) {
         return TABLE_FAIL(table, table->data, error,
                           "%zu columns hold numbers and none is named x, y, latitude or longitude; "
-                          "choose two, as in --columns %d,%d",
-                          count, found[0] + 1, found[1] + 1);
+                          "choose two, as in --columns %d,%d or %d,%d",
+                          count, found[0] + 1, found[1] + 1, found[1] + 1, found[2] + 1);
     }
     columns->x = found[skip];
     columns->y = found[skip + 1];
@@ -266,6 +266,12 @@ bool table_find_columns(Table *table, GError **error) {
           : named       ? choose_named(table, claims, columns, error)
                         : choose_numeric(table, contents, columns, error))) {
         return false;
+    }
+    if (table->header_in_comment && contents[0].counts && columns->x == 0 &&
+        table->rows->width > 2) {
+        reader_warn(table->reader, table_line(table, table->header.start),
+                    "this comment is taken as the header, though its x counts like an id; "
+                    "--columns chooses");
     }
     choose_metric_and_order(table, columns);
     choose_id_and_label(table, claims, contents, columns);

@@ -92,6 +92,7 @@ static bool find_named_header(Table *table, const char *text, char separator) {
             (row->count >= header->filled && row->filled <= header->count &&
              !table_names_coordinates(table, row)) ||
             (!mark && separator != CSV_BLANKS && table_numeric_fields(row) >= 2)) {
+            table->header_in_comment = inside;
             return true;
         }
     }

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <string.h>
 #include <unistd.h>
 #include <zlib.h>
@@ -75,6 +76,8 @@ static bool read_descriptor(Input *input, unsigned char *buffer, size_t capacity
             *size += (size_t)got;
         } else if (got == 0) {
             close_descriptor(input);
+        } else if (errno == EAGAIN) {
+            poll(&(struct pollfd){input->descriptor, POLLIN, 0}, 1, -1);
         } else if (errno != EINTR) {
             return FAIL(error, ERROR_IO, "cannot read %s: %s", input->name, g_strerror(errno));
         }

@@ -8,6 +8,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -86,13 +87,16 @@ static int open_target(Output *output) {
     return output->descriptor < 0 ? errno : 0;
 }
 
-/* Stdio's own streams forget why a write failed, and give up when a signal interrupts one. */
+/* Stdio's own streams forget why a write failed, and give up on a signal or on a full pipe that
+ * was handed over non-blocking. */
 static ssize_t write_fully(void *data, const char *bytes, size_t size) {
     Output *output = data;
     for (size_t done = 0; done < size && !output->failure;) {
         ssize_t written = write(output->descriptor, bytes + done, size - done);
         if (written >= 0) {
             done += (size_t)written;
+        } else if (errno == EAGAIN) {
+            poll(&(struct pollfd){output->descriptor, POLLOUT, 0}, 1, -1);
         } else if (errno != EINTR) {
             output->failure = errno;
         }

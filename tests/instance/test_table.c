@@ -45,6 +45,8 @@ static void assumptions_are_said(void) {
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         reading_gives(cases[i][0], NULL, POINTS, 3, METRIC_EUCLIDEAN, cases[i][1]);
     }
+    reading_gives("# x y values\n1 7 9\n", NULL, &(Point){1, 7}, 1, METRIC_EUCLIDEAN,
+                  "this comment is taken as the header");
 }
 
 static void faults_and_doubts_are_named(void) {
@@ -104,6 +106,9 @@ static void latitude_comes_first_on_the_globe(void) {
                   NULL);
     reading_fails("lat,long\n33°60'S,18\n", NULL, "is not a number");
     ReadOptions globe = {.metric = "great_circle"};
+    reading_gives("33.5 S, 18.25 E\n", &globe, &place, 1, METRIC_GREAT_CIRCLE, "column 1");
+    reading_gives("33.5 S 18.25 E\n", &globe, &(Point){33.5, 18.25}, 1, METRIC_GREAT_CIRCLE,
+                  "the S in column 2 is not read");
     reading_gives("-33.5 18.25\n", &globe, &place, 1, METRIC_GREAT_CIRCLE,
                   "column 1 is taken as the latitude");
     reading_gives("x,y\n18.25,-33.5\n", &globe, &place, 1, METRIC_GREAT_CIRCLE,

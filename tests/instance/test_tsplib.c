@@ -73,6 +73,7 @@ static void faults_are_named(void) {
          "line 7: id 9000000000"},
         {HEAD "1 0 0\n", "line 5: '1 0 0' stands outside"},
         {HEAD NODES "DEMAND_SECTION\n", "line 9: DEMAND_SECTION is not supported"},
+        {"TYPE : TSP\n1 0 0\n", "line 2: '1 0 0' stands outside"},
         {"TYPE : ATSP\nDIMENSION : 3\n", "TYPE ATSP"},
         {"TYPE : TOUR\nTOUR_SECTION\n", "this is a TOUR"},
         {"EDGE_WEIGHT_TYPE : EXPLICIT\n", "EXPLICIT is not supported: two coordinates are needed"},

@@ -1,6 +1,8 @@
+#include "io/input.h"
 #include "io/output.h"
 #include "support/suite.h"
 
+#include <fcntl.h>
 #include <glib/gstdio.h>
 #include <signal.h>
 #include <string.h>
@@ -90,6 +92,26 @@ static void a_kill_keeps_the_file(void) {
     leave(entries);
 }
 
+static void a_non_blocking_pipe_is_waited_for(void) {
+    int ends[2];
+    CU_ASSERT_TRUE_FATAL(pipe2(ends, O_NONBLOCK) == 0);
+    fflush(stdout);
+    pid_t child = fork();
+    if (child == 0) {
+        dup2(ends[1], STDOUT_FILENO);
+        Output *output = output_open("-", NULL);
+        fprintf(output_stream(output), "%*s", 1000000, "");
+        _exit(!output_commit(output, NULL));
+    }
+    close(ends[1]);
+    dup2(ends[0], STDIN_FILENO);
+    g_autoptr(Input) input = input_open("-", NULL);
+    static char bytes[1000001];
+    size_t size = 0;
+    CU_ASSERT_TRUE(input_read(input, bytes, sizeof bytes, &size, NULL) && size == 1000000);
+    waitpid(child, NULL, 0);
+}
+
 static bool allowed(const char *first, const char *second, const char *input) {
     const char *outputs[] = {first, second};
     return output_check(outputs, 2, &input, 1, NULL);
@@ -117,4 +139,4 @@ static void the_check_refuses_and_changes_nothing(void) {
 
 TEST_SUITE(TEST(only_a_commit_replaces), TEST(links_stay_links),
            TEST(a_failed_write_keeps_the_file_and_says_why), TEST(a_kill_keeps_the_file),
-           TEST(the_check_refuses_and_changes_nothing))
+           TEST(a_non_blocking_pipe_is_waited_for), TEST(the_check_refuses_and_changes_nothing))

@@ -3,8 +3,12 @@
 #include "base/random.h"
 
 enum {
-    QUICK_WIDTH = 3, /* when refinement follows, which gains more from the time */
     FULL_WIDTH = 4,
+    /* Refinement gains more from the time than the DP does, most of all on the largest instances.
+     */
+    QUICK_WIDTH = 3,
+    QUICKEST_WIDTH = 2,
+    MOST_SITES_FOR_QUICK = 200000,
     MOST_SHIFTS = 8,
     SITES_IN_ALL_SHIFTS = 6000, /* on more sites the luck of a shift averages out */
     /* Small cells hold most of the states, and are cheaper to solve again than to store. They go
@@ -39,7 +43,8 @@ bool settings_resolve(const AroraOptions *given, uint32_t sites, AroraOptions *u
     used->portals = MAX(given->portals, 1);
     used->crossings = given->crossings ? given->crossings : 2;
     if (given->width == WIDTH_AUTO) {
-        used->width = given->refinement_follows ? QUICK_WIDTH : FULL_WIDTH;
+        int quick = sites <= MOST_SITES_FOR_QUICK ? QUICK_WIDTH : QUICKEST_WIDTH;
+        used->width = given->refinement_follows ? quick : FULL_WIDTH;
     }
     if (given->shifts == 0) {
         bool once = given->refinement_follows || given->width == WIDTH_ALL;
@@ -71,7 +76,11 @@ Settings settings_of_shift(const AroraOptions *used, uint32_t sites, unsigned sh
         Random random = {random_mix(used->seed) + shift};
         random.state = random_next(&random);
         settings.slant.angle = random_unit(&random) * G_PI;
-        settings.slant.shift = (Point){random_unit(&random) - 0.5, random_unit(&random) - 0.5};
+        /* Gap cuts follow the sites, wherever the root cell lies. */
+        if (used->cuts == CUTS_HALF) {
+            settings.slant.shift.x = random_unit(&random) - 0.5;
+            settings.slant.shift.y = random_unit(&random) - 0.5;
+        }
     }
     return settings;
 }

@@ -7,8 +7,8 @@
 
 #define CUCKOO_NONE SIZE_MAX
 
-/* Unrolled early, or GCC makes a second copy of the loop for a way of one slot. */
-#define FOR_EACH_WAY(way) _Pragma("GCC unroll 4") for (unsigned way = 0; (way) < FFRU_WAYS; (way)++)
+/* Declares `way`. Unrolled early, or GCC makes a second copy of the loop for ways of one slot. */
+#define FOR_EACH_WAY _Pragma("GCC unroll 4") for (unsigned way = 0; way < FFRU_WAYS; way++)
 
 enum { CUCKOO_SEARCH_LIMIT = 512, CUCKOO_ALIGNMENT = 64 };
 
@@ -44,8 +44,8 @@ bool cuckoo_search(const Cuckoo *table, uint64_t hash, unsigned age, CuckooSearc
 /* Empties a slot in which a key with this hash will be found. It evicts no recent entry. */
 size_t cuckoo_make_room(Cuckoo *table, uint64_t hash);
 
-/* Empties a slot of a Cuckoo, which may be empty already. */
-void cuckoo_evict(void *table, size_t slot);
+/* Empties a slot, which may be empty already, of the Cuckoo at `data`. */
+void cuckoo_evict(void *data, size_t slot);
 
 /* The slot of a key, or CUCKOO_NONE. */
 size_t cuckoo_find(const Cuckoo *table, const void *key);
@@ -70,7 +70,7 @@ CACHE_INLINE size_t cuckoo_nest(const Cuckoo *table, uint64_t hash, unsigned way
 CACHE_INLINE size_t cuckoo_match(const Cuckoo *table, CacheShape shape, const void *key) {
     uint64_t hash = key_hash(key, shape.key);
     size_t found = CUCKOO_NONE;
-    FOR_EACH_WAY(way) {
+    FOR_EACH_WAY {
         size_t slot = cuckoo_nest(table, hash, way);
         found = key_equal(cuckoo_entry(table, shape, slot), key, shape.key) ? slot : found;
         __builtin_prefetch(&table->stamps.of_slot[slot]);
@@ -85,7 +85,7 @@ CACHE_INLINE unsigned cuckoo_available_age(const Cuckoo *table) {
 
 CACHE_INLINE Oldest cuckoo_oldest(const Cuckoo *table, uint64_t hash) {
     uint64_t oldest = 0; /* packed, so that the choice takes no branch */
-    FOR_EACH_WAY(way) {
+    FOR_EACH_WAY {
         size_t slot = cuckoo_nest(table, hash, way);
         uint64_t aged = (uint64_t)stamps_age(&table->stamps, slot) << 32 | slot;
         oldest = MAX(oldest, aged);
@@ -117,7 +117,7 @@ CACHE_INLINE size_t cuckoo_claim(Cuckoo *table, CacheShape shape, uint64_t hash)
         cuckoo_release(table, shape, oldest.slot);
         return oldest.slot;
     }
-    FOR_EACH_WAY(way) {
+    FOR_EACH_WAY {
         __builtin_prefetch(cuckoo_entry(table, shape, cuckoo_nest(table, hash, way)));
     }
     for (unsigned way = 0; way < FFRU_WAYS; way++) {

@@ -60,7 +60,7 @@ CACHE_INLINE void put(CacheTable *base, CacheShape shape, const void *key, const
 CACHE_INLINE void prefetch(const CacheTable *base, CacheShape shape, const void *key) {
     const Cuckoo *table = (const Cuckoo *)base;
     uint64_t hash = key_hash(key, shape.key);
-    FOR_EACH_WAY(way) {
+    FOR_EACH_WAY {
         size_t slot = cuckoo_nest(table, hash, way);
         __builtin_prefetch(cuckoo_entry(table, shape, slot));
         __builtin_prefetch(cuckoo_entry(table, shape, slot + 1) - 1); /* it may span two lines */

@@ -123,15 +123,18 @@ static bool subject_open(Subject *subject, const CacheConfig *config, GError **e
         subject->records = g_new(Record, subject->slots);
     } else {
         subject->cache = cache_new(config, error);
+        if (!subject->cache) {
+            return false;
+        }
     }
-    while (!*error && subject->stored < config->size.amount * 3 / 2) {
+    while (subject->stored < config->size.amount * 3 / 2) {
         if (subject->cache) {
             Key later = key_of(subject->stored + FILL_AHEAD);
             cache_prefetch(subject->cache, &later);
         }
         store(subject, subject->stored++);
     }
-    return !*error;
+    return true;
 }
 
 static void subject_close(Subject *subject) {
@@ -194,7 +197,7 @@ int main(int argc, char **argv) {
     char **sizes = g_strsplit(argc > 1 ? argv[1] : "1K,16K,256K,8M", ",", 0);
     char **names = g_strsplit(argc > 2 ? argv[2] : all, ",", 0);
     puts("| slots | key + value | table | bytes a slot | miss, insert | miss | hit | half and half "
-         "|");
+         "| hits lost |");
     puts("|---:|---|---|---:|---:|---:|---:|---:|---:|");
     GError *error = NULL;
     for (char **size = sizes; *size && compare_at(*size, names, &error); size++) {

@@ -191,6 +191,9 @@ char *lines_rest(Lines *lines, size_t max_lines, size_t *size, GError **error) {
     size_t before = lines->number;
     size_t block_size = 0;
     *size = 0;
+    if (!memory_grow(&all, &capacity, CHUNK, 1, error)) {
+        return NULL;
+    }
     do {
         const char *block = NULL;
         if (!lines_block(lines, &block, &block_size, error) ||

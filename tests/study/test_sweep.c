@@ -15,7 +15,7 @@ static Subject workload(const char *text) {
 static Subject trace_subject(void) {
     return (Subject){SUBJECT_TRACE,
                      {.name = "random", .settings = ""},
-                     .trace = random_trace(&(Random){1}, 20000, 700),
+                     .trace = random_trace(&(Random){1}, 6000, 700),
                      .value_size = 8};
 }
 

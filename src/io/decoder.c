@@ -75,7 +75,7 @@ static const char *unmarked_encoding(const Decoder *decoder) {
 
 static bool choose_encoding(Decoder *decoder, const char *encoding, GError **error) {
     const Signature *other = find_signature(decoder, NOT_TEXT, G_N_ELEMENTS(NOT_TEXT));
-    if (other) {
+    if (other && !g_utf8_validate_len(decoder->next, decoder->left, NULL)) {
         return FAIL(error, ERROR_INPUT, "%s: this is %s", input_name(decoder->input), other->name);
     }
     const Signature *mark = find_signature(decoder, MARKS, G_N_ELEMENTS(MARKS));

@@ -69,7 +69,8 @@ static void gzip_members_are_joined_and_checked(void) {
 
 static void what_is_not_text_is_named(void) {
     expect("ab\ncd\0", 6, NULL, "f: line 2: a zero byte");
-    expect("PK\3\4", 4, NULL, "f: this is a ZIP");
+    expect("PK\3\4\0", 5, NULL, "f: this is a ZIP");
+    expect("%PDF-a", 6, NULL, "%PDF-a\n");
     expect("\x28\xb5\x2f\xfd", 4, NULL, "f: this is packed with zstd");
     expect("\xff\xfex\0y", 5, NULL, "f: the text is not valid UTF-16LE");
     expect("x\xff", 2, "UTF-8", "f: the text is not valid UTF-8");

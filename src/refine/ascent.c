@@ -8,10 +8,10 @@
 #include "base/memory.h"
 
 enum { WORK_PER_EDGE = 10 };
-#define MOST_STEPS 100
-#define FIRST_STEP 0.15
+#define MOST_STEPS 60
+#define FIRST_STEP 0.6
 #define LAST_STEP 0.01
-#define MOMENTUM ((float)0.5)
+#define MOMENTUM ((float)0.6)
 
 typedef struct {
     float nearest[3]; /* the shortest distances, in order */

@@ -7,9 +7,9 @@
 #include "refine/ascent.h"
 
 enum { GRAPH_WORK_PER_CITY = 1500, MOST_TRIED = 32 };
-#define SHADOW_COSINE 0.6
+#define SHADOW_COSINE 0.65
 #define TIE_BREAK ((float)0.01)
-#define BY_ALPHA 5
+#define BY_ALPHA 6
 
 static void empty(Candidates *candidates) {
     for (int i = 0; i <= MOST_CANDIDATES; i++) {

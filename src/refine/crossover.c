@@ -10,7 +10,7 @@
 #include <string.h>
 
 enum { POLL_WORK = 100000, WORK_PER_CITY = 3, WORK_PER_CHANGE = 10 };
-#define BROOD 20
+#define BROOD 8
 #define REACH 50
 
 typedef struct {
@@ -23,6 +23,7 @@ typedef struct {
 bool crossover_init(Crossover *crossover, const Problem *problem, const Candidates *candidates,
                     GError **error) {
     *crossover = (Crossover){0};
+    crossover->stock.cities = MEMORY_NEW(uint32_t, 2 * (size_t)problem->count, error);
     crossover->spans = MEMORY_NEW(Span, problem->count, error);
     crossover->changes = MEMORY_NEW(EdgeChange, 2 * (size_t)problem->count, error);
     crossover->proposed = MEMORY_NEW(EdgeChange, 2 * (size_t)problem->count, error);
@@ -37,13 +38,10 @@ void crossover_clear(Crossover *crossover) {
     draft_clear(&crossover->draft);
     ring_clear(&crossover->scratch);
     g_free(crossover->spans);
+    g_free(crossover->stock.cities);
     g_free(crossover->changes);
     g_free(crossover->proposed);
     *crossover = (Crossover){0};
-}
-
-static Port port_towards(const Draft *draft, uint32_t city, uint32_t neighbour) {
-    return draft_port(draft, city, ring_neighbour(draft->ring, city, true) == neighbour);
 }
 
 static int64_t cycle_gain(const Problem *problem, const uint32_t *cycle, uint32_t size) {
@@ -53,15 +51,6 @@ static int64_t cycle_gain(const Problem *problem, const uint32_t *cycle, uint32_
                 problem_distance(problem, cycle[i + 1], cycle[i + 2]);
     }
     return gain;
-}
-
-static void draft_cycle(Draft *draft, const uint32_t *cycle, uint32_t size) {
-    Port loose = port_towards(draft, cycle[size - 1], cycle[size - 2]);
-    for (uint32_t i = 0; i < size; i += 2) {
-        Port port = port_towards(draft, cycle[i], cycle[i + 1]);
-        draft_join(draft, loose, port);
-        loose = port ^ 1;
-    }
 }
 
 static uint32_t list_changes(const Draft *draft, EdgeChange *changes) {
@@ -92,13 +81,10 @@ static double score_child(const Census *census, int64_t gain, const EdgeChange *
     return (double)gain / MAX(loss, 1e-6);
 }
 
-static void try_child(Crossover *crossover, Mating *mating, uint32_t size, Brood *brood) {
+/* Closes the draft, and keeps it if it is the best of the brood. */
+static void judge(Crossover *crossover, Mating *mating, int64_t gain, Brood *brood) {
     Draft *draft = &crossover->draft;
-    int64_t gain = cycle_gain(draft->problem, crossover->alternation.cycle, size);
-    brood->size++;
-    draft_begin(draft, mating->receiver);
-    draft_cycle(draft, crossover->alternation.cycle, size);
-    if (!draft_close(draft, REACH, &gain) || gain <= 0) {
+    if (gain <= 0 || !draft_close(draft, REACH, &gain)) {
         return;
     }
     uint32_t count = mating->census ? list_changes(draft, crossover->proposed) : 0;
@@ -111,7 +97,44 @@ static void try_child(Crossover *crossover, Mating *mating, uint32_t size, Brood
     }
 }
 
-static bool adopt(Crossover *crossover, Mating *mating, const Brood *brood, GError **error) {
+static void try_blocks(Crossover *crossover, Mating *mating, Brood *brood) {
+    Stock *stock = &crossover->stock;
+    for (uint32_t i = 0; i < stock->count; i++) {
+        if (stock->swaps[i].gain > 0) {
+            draft_begin(&crossover->draft, mating->receiver);
+            judge(crossover, mating,
+                  stock_draft_block(stock, i, &crossover->draft, &mating->random), brood);
+        }
+    }
+    stock->count = 0;
+}
+
+/* Tries the cycle that was just found. */
+static void try_cycle(Crossover *crossover, Mating *mating, uint32_t size, Brood *brood) {
+    const uint32_t *cities = crossover->alternation.cycle;
+    Swap swap = {cities, size, cycle_gain(crossover->draft.problem, cities, size)};
+    brood->size++;
+    if (swap.gain > 0) {
+        draft_begin(&crossover->draft, mating->receiver);
+        swap_draft(&swap, &crossover->draft);
+        judge(crossover, mating, swap.gain, brood);
+    }
+    bool mere_tie = swap.gain == 0 && size == 4; /* grids have so many that they fill the stock */
+    if (brood->score == 0 && !mere_tie) {
+        stock_add(&crossover->stock, &swap);
+        if (crossover->stock.count == STOCK_CAPACITY) {
+            try_blocks(crossover, mating, brood);
+        }
+    }
+}
+
+static void start_brood(Crossover *crossover, const Mating *mating, Brood *brood) {
+    alternation_begin(&crossover->alternation, mating->receiver, mating->donor);
+    crossover->stock.count = 0;
+    *brood = (Brood){0};
+}
+
+static bool adopt(Crossover *crossover, Mating *mating, Brood *brood, GError **error) {
     if (mating->census) {
         EdgeChanges *log = mating->log;
         if (!memory_reserve(&log->items, &log->capacity, log->count + brood->change_count,
@@ -126,7 +149,7 @@ static bool adopt(Crossover *crossover, Mating *mating, const Brood *brood, GErr
                                 brood->span_count, &crossover->scratch);
     mating->receiver->length -= brood->gain;
     mating->work += changed.size;
-    alternation_begin(&crossover->alternation, mating->receiver, mating->donor);
+    start_brood(crossover, mating, brood);
     return true;
 }
 
@@ -140,14 +163,26 @@ static uint64_t work_done(const Crossover *crossover, const Mating *mating) {
     return mating->work + crossover->draft.work + crossover->alternation.work;
 }
 
+/* Tries the cycles through a city, or those up to the first adoption. */
+static bool try_city(Crossover *crossover, Mating *mating, uint32_t city, Brood *brood,
+                     GError **error) {
+    for (uint32_t size;
+         (size = alternation_next(&crossover->alternation, city, &mating->random));) {
+        try_cycle(crossover, mating, size, brood);
+        if (brood->score > 0 && (brood->size >= BROOD || !mating->census)) {
+            return adopt(crossover, mating, brood, error);
+        }
+    }
+    return true;
+}
+
 bool crossover_run(Crossover *crossover, Mating *mating, GError **error) {
     const Ring *ring = mating->receiver;
+    Brood brood;
+    start_brood(crossover, mating, &brood);
     crossover->draft.work = crossover->alternation.work = 0;
-    alternation_begin(&crossover->alternation, ring, mating->donor);
     uint32_t first = random_below(&mating->random, ring->count);
-    uint32_t brood_size = mating->census ? BROOD : 1;
     uint64_t next_poll = 0;
-    Brood brood = {0};
     for (uint32_t i = 0; i < ring->count; i++) {
         uint32_t city = ring_wrap(ring, first + i);
         if (parents_agree(mating, city)) {
@@ -156,20 +191,15 @@ bool crossover_run(Crossover *crossover, Mating *mating, GError **error) {
         if (work_done(crossover, mating) >= next_poll) {
             next_poll = work_done(crossover, mating) + POLL_WORK;
             if (control_should_stop(mating->control)) {
-                break;
+                return true;
             }
         }
-        for (uint32_t size;
-             (size = alternation_next(&crossover->alternation, city, &mating->random));) {
-            try_child(crossover, mating, size, &brood);
-            if (brood.size >= brood_size && brood.score > 0) {
-                if (!adopt(crossover, mating, &brood, error)) {
-                    return false;
-                }
-                brood = (Brood){0};
-                break;
-            }
+        if (!try_city(crossover, mating, city, &brood, error)) {
+            return false;
         }
+    }
+    if (brood.score == 0) {
+        try_blocks(crossover, mating, &brood);
     }
     bool ok = brood.score == 0 || adopt(crossover, mating, &brood, error);
     mating->work = work_done(crossover, mating) + (uint64_t)WORK_PER_CITY * ring->count;

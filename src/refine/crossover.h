@@ -3,7 +3,7 @@
 
 #include "refine/alternation.h"
 #include "refine/census.h"
-#include "refine/draft.h"
+#include "refine/stock.h"
 
 typedef struct {
     EdgeChange *items; /* to be freed with g_free */
@@ -15,6 +15,7 @@ typedef struct {
     Alternation alternation;
     Draft draft;
     Ring scratch;
+    Stock stock;
     Span *spans;          /* of the best child so far */
     EdgeChange *changes;  /* that it makes */
     EdgeChange *proposed; /* by the present child */

@@ -110,7 +110,7 @@ void descent_run(Descent *descent, const uint32_t *tour, Control *control) {
 }
 
 static uint32_t wander(const Descent *descent, uint32_t city, Random *random) {
-    for (int steps = 10; steps > 0; steps--) {
+    for (int steps = 50; steps > 0; steps--) {
         uint32_t choice = random_below(random, MOST_CANDIDATES);
         Candidate next = descent->candidates[city].list[choice];
         city = next != NO_CANDIDATE ? candidate_city(next)

@@ -9,8 +9,6 @@
 
 enum { WORK_PER_PIECE = 20, WORK_PER_CITY = 25, WORK_PER_EXCHANGE = 45 };
 
-#define NO_CYCLE UINT32_MAX
-
 /* Replaces the edges at ports a and b with one from a to b and one between their other ends. */
 typedef struct {
     Port a, b;
@@ -101,8 +99,8 @@ static void follow(const Draft *draft, uint32_t *piece, bool *reversed) {
     *piece = *reversed ? piece_before(draft, index) : index;
 }
 
-/* Names each cycle after its first piece. Returns the smallest, or NO_CYCLE if there is one. */
-static uint32_t label_cycles(Draft *draft) {
+/* A cycle is named after its first piece. */
+uint32_t draft_find_cycles(Draft *draft) {
     for (uint32_t i = 0; i < draft->count; i++) {
         draft->indices[draft->cuts[i]] = i;
         draft->cycles[i] = NO_CYCLE;
@@ -124,6 +122,10 @@ static uint32_t label_cycles(Draft *draft) {
     }
     draft->work += (uint64_t)WORK_PER_PIECE * draft->count;
     return smallest;
+}
+
+uint32_t draft_cycle_at(const Draft *draft, uint32_t position) {
+    return draft->cycles[piece_before(draft, cuts_before(draft, position))];
 }
 
 static inline Side side_of(const Draft *draft, uint32_t city, bool after) {
@@ -160,8 +162,7 @@ static void scan(Draft *draft, uint32_t piece, Span part, Exchange *best) {
         for (const Candidate *next = draft->candidates[city].list; *next != NO_CANDIDATE; next++) {
             uint32_t position = ring->positions[candidate_city(*next)];
             if (position - whole.first >= whole.size &&
-                draft->cycles[piece_before(draft, cuts_before(draft, position))] !=
-                    draft->cycles[piece]) {
+                draft_cycle_at(draft, position) != draft->cycles[piece]) {
                 try_exchanges(draft, city, *next, best);
             }
         }
@@ -189,7 +190,7 @@ static Port other_end(const Draft *draft, Port port) {
 }
 
 bool draft_close(Draft *draft, uint32_t reach, int64_t *gain) {
-    for (uint32_t cycle; (cycle = label_cycles(draft)) != NO_CYCLE;) {
+    for (uint32_t cycle; (cycle = draft_find_cycles(draft)) != NO_CYCLE;) {
         Exchange best = {NO_PORT, NO_PORT, *gain};
         find_exchange(draft, cycle, reach, &best);
         if (best.a == NO_PORT) {

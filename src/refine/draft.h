@@ -9,6 +9,7 @@
 typedef uint32_t Port;
 
 #define NO_PORT UINT32_MAX
+#define NO_CYCLE UINT32_MAX
 
 typedef struct {
     const Problem *problem;
@@ -44,6 +45,12 @@ static inline uint32_t draft_city(const Draft *draft, Port port) {
 /* Joins two ports, and cuts their edges if they are whole. Every port of a cut edge must be joined
  * before the draft is closed. */
 void draft_join(Draft *draft, Port a, Port b);
+
+/* Returns the smallest cycle, or NO_CYCLE if the draft is one tour. */
+uint32_t draft_find_cycles(Draft *draft);
+
+/* The cycle through a position, as last found. */
+uint32_t draft_cycle_at(const Draft *draft, uint32_t position);
 
 /* Merges the cycles into one and takes what that costs from *gain. Fails if the gain cannot stay
  * positive, or if a cycle has no candidate edge to another. Looks at no more than about `reach`

@@ -10,7 +10,7 @@
 #include "refine/crossover.h"
 #include "refine/population.h"
 
-#define FOUNDING_SHARE 0.3
+#define FOUNDING_SHARE 0.6
 #define CULL_FROM 0.8
 #define MERGE_FROM 0.98
 #define PATIENCE 10

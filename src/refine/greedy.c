@@ -68,13 +68,14 @@ static void take_offers(Greedy *greedy) {
 
 static void offer_candidates(Greedy *greedy, const Candidates *candidates, Random *random) {
     const Problem *problem = greedy->problem;
+    double strength = random ? 2 + 10 * random_unit(random) : 0;
     for (uint32_t a = 0; a < problem_placed(problem); a++) {
         const Candidate *list = candidates[a].list;
         for (int i = 0; i < OFFERS_PER_END && list[i] != NO_CANDIDATE; i++) {
             uint32_t b = candidate_city(list[i]);
             int64_t penalties = problem->sites[a].penalty + problem->sites[b].penalty;
             double distance = (double)(candidate_cost(list[i]) - penalties);
-            double blur = random ? 1 + 10 * random_unit(random) : 1;
+            double blur = random ? 1 + strength * random_unit(random) : 1;
             if (b != problem->hub) {
                 offer(greedy, a, b, (float)(distance * blur));
             }

@@ -4,7 +4,7 @@
 #include "refine/candidates.h"
 #include "refine/ring.h"
 
-enum { MOVE_MAX_STEPS = 30, MOVE_MAX_SPANS = 2 * MOVE_MAX_STEPS + 1 };
+enum { MOVE_MAX_STEPS = 50, MOVE_MAX_SPANS = 2 * MOVE_MAX_STEPS + 1 };
 
 typedef struct {
     int64_t gain;

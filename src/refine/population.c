@@ -9,7 +9,7 @@
 
 enum { GREEDY_WORK_PER_CITY = 200, MOST_CITIES_IN_ALL = 1 << 25 };
 #define MOST_MEMBERS 400
-#define MEMBER_DEPTH 3
+#define MEMBER_DEPTH 20
 
 typedef struct {
     Descent descent;

@@ -11,9 +11,9 @@
 #include <string.h>
 
 #define ASCENT_SHARE 0.2
-#define LEAST_BREEDING_EFFORT (20 * 1000)
-#define DESCENT_DEPTH 10
-#define KICK_DEPTH 5
+#define LEAST_BREEDING_EFFORT (8 * 1000)
+#define DESCENT_DEPTH 50
+#define KICK_DEPTH 20
 
 bool search_greedy(Job *job, GError **error) {
     const Problem *problem = job->problem;

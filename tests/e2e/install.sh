@@ -66,8 +66,8 @@ test_tarball_holds_every_source() {
     assert_equal "$(a100 --version | tr ' ' -)" "${PWD##*/}"
     assert_equal 'tsplib/optima.tsv tsplib/samples' "$(echo tsplib/*)"
     succeeds make -n all check
-    if [[ -e $ROOT/.git ]]; then
-        git -C "$ROOT" ls-files | grep -v '^\.ci/' | xargs -d '\n' ls >/dev/null
+    if [[ -e $ROOT/.git ]] && git -C "$ROOT" ls-files >../tracked; then
+        grep -v '^\.ci/' ../tracked | xargs -d '\n' ls >/dev/null
     fi
 }
 

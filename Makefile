@@ -53,7 +53,7 @@ DEMO_SAMPLE := tsplib/samples/demo.tsp
 
 demo: ## install what is missing, build, solve a sample and draw it
 	@tools/setup demo
-	+@$(again) $(BUILD)/a100
+	+@$(again) all
 	$(BUILD)/a100 -o $(BUILD)/demo.tour --png $(BUILD)/demo.png $(DEMO_SAMPLE)
 	@echo 'The picture is $(BUILD)/demo.png and the tour is $(BUILD)/demo.tour.'
 

@@ -1,4 +1,6 @@
 PREFIX ?= /usr/local
+# Not every shell expands the tilde in PREFIX=~/.local.
+override PREFIX := $(patsubst ~/%,$(HOME)/%,$(PREFIX))
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
@@ -12,7 +14,7 @@ $(BUILD)/a100.1: packaging/a100.1.in packaging/manual $(BUILD)/a100
 	$(call step,write)packaging/manual $(BUILD)/a100 <$< >$@
 
 # The loader finds a new library in a system folder only once its cache is rebuilt.
-refresh_loader = $(if $(DESTDIR),,if [ "$$(id -u)" = 0 ]; then PATH=$$PATH:/sbin ldconfig; fi)
+refresh_loader = $(if $(DESTDIR),,[ "$$(id -u)" != 0 ] || PATH=$$PATH:/sbin ldconfig || true)
 
 install: all ## install under PREFIX (/usr/local), or DESTDIR and PREFIX
 	install -D -m 755 $(BUILD)/a100 '$(DESTDIR)$(BINDIR)/a100'

@@ -30,6 +30,12 @@ test_installed_program_runs_and_uninstall_removes_everything() {
     assert_equal "$prefix/lib/libother.a" "$(find "$PWD/stage" ! -type d)"
 }
 
+test_prefix_may_start_with_a_tilde() {
+    need_plain_build
+    HOME=$PWD project_make -n install 'PREFIX=~/local' >out
+    assert_match "'$PWD/local/bin/a100'" out
+}
+
 test_libraries_export_the_declared_names_only_and_need_no_cairo() {
     install_here
     cat "$prefix"/include/a100/*.h | cc -E -I"$prefix/include/a100" - |

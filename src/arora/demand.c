@@ -10,6 +10,7 @@
 #include "arora/demand.h"
 
 #include "arora/leaf.h"
+#include "arora/outlook.h"
 #include "base/memory.h"
 
 enum { BLOCK = 16 };
@@ -31,16 +32,7 @@ typedef struct {
     Option best;
 } Search;
 
-static bool is_dead_end(const Plan *plan, Node node, State state) {
-    if (node_is_leaf(node)) {
-        return false;
-    }
-    Split split = state_split(&plan->partition.cells[node.cell], state);
-    Mappings mappings = rules_mappings(&plan->rules, state_schema(state), &split);
-    return mappings.begin == mappings.end;
-}
-
-static double cost_of(Solver *solver, Node node, State state) {
+static inline double cost_of(Solver *solver, Node node, State state) {
     if (node_is_leaf(node)) {
         unsigned visitor = 0;
         return leaf_cost(solver->plan, node, state, &visitor);
@@ -57,16 +49,15 @@ static double cost_of(Solver *solver, Node node, State state) {
     return cost;
 }
 
-static State child_state(const Search *search, const SchemaMapping *mapping, const Choice *choice,
-                         unsigned side) {
-    return state_of(
-        ends_join(choice_ends(choice, side), mapping->crossings, search->split.outer[side]),
-        side == LEFT ? mapping->left : mapping->right);
+/* A child's state, but for the portals on the cut. */
+static State outer_state(const Search *search, const SchemaMapping *mapping, unsigned side) {
+    return state_of(ends_join(0, mapping->crossings, search->split.outer[side]),
+                    side == LEFT ? mapping->left : mapping->right);
 }
 
 /* Options come out of order, so a tie goes to the one that would have come first. */
-static void consider(Search *search, const SchemaMapping *mapping, const Choice *choice,
-                     double cost) {
+static inline void consider(Search *search, const SchemaMapping *mapping, const Choice *choice,
+                            double cost) {
     Option *best = &search->best;
     if (cost < best->cost ||
         (cost == best->cost && cost < INFINITY &&
@@ -111,6 +102,10 @@ static void solve_head(Search *search, Head *head, const State states[2]) {
 static void solve_heads(Search *search, const SchemaMapping *mapping) {
     Solver *solver = search->solver;
     const Plan *plan = solver->plan;
+    Outlook outlooks[2] = {outlook_of(plan, search->children[LEFT]),
+                           outlook_of(plan, search->children[RIGHT])};
+    const State outer[2] = {outer_state(search, mapping, LEFT),
+                            outer_state(search, mapping, RIGHT)};
     Choice choice;
     bool more = choice_first(&choice, &plan->rules, search->cell->portal_count, mapping->crossings);
     while (more && solver_tick(solver, 1)) {
@@ -120,8 +115,9 @@ static void solve_heads(Search *search, const SchemaMapping *mapping) {
         for (; more && count < BLOCK; more = choice_next(&choice, search->next_border)) {
             bool alive = true;
             for (unsigned side = LEFT; alive && side <= RIGHT; side++) {
-                states[count][side] = child_state(search, mapping, &choice, side);
-                alive = !is_dead_end(plan, search->children[side], states[count][side]);
+                states[count][side] = outer[side] | choice_ends(&choice, side);
+                alive = outlook_is_alive(&outlooks[side], &plan->rules, states[count][side],
+                                         mapping->crossings);
             }
             for (unsigned side = LEFT; alive && side <= RIGHT; side++) {
                 if (!node_is_leaf(search->children[side])) {
@@ -147,7 +143,7 @@ static void solve_member(Search *search, const Head *head, const Choice *choice,
         }
         unsigned side = search->smaller ^ turn;
         exact += cost_of(search->solver, search->children[side],
-                         child_state(search, head->mapping, choice, side));
+                         outer_state(search, head->mapping, side) | choice_ends(choice, side));
         total = exact + head->costs[!side] - slack;
     }
     consider(search, head->mapping, choice, exact);

@@ -3,7 +3,7 @@
 enum { LEAST_SHARE = 1024 };
 
 /* Room for this many times the entries keeps FFRU from evicting any. */
-static const double HEADROOM = 1.5;
+static const double HEADROOM = 1.25;
 
 static uint64_t slots_of(const CacheConfig *config) {
     CacheStats planned = {0};
@@ -29,8 +29,11 @@ bool memos_open(Memo *memos, unsigned *count, const CacheConfig *config, const R
     for (unsigned i = 0; i < *count; i++) {
         share.size.amount = (whole.size.amount + i) / *count;
         memos[i] = (Memo){.config = share, .automatic = automatic};
-        if (!(automatic ? memo_prepare(&memos[i], 0, error)
-                        : (memos[i].cache = cache_new(&share, error)) != NULL)) {
+        memos[i].cache = automatic ? NULL : cache_new(&share, error);
+        if (automatic ? !memo_prepare(&memos[i], 0, error) : !memos[i].cache) {
+            if (*count > 1) {
+                g_prefix_error(error, "in one of the cache's %u shares: ", *count);
+            }
             memos_close(memos, i);
             return false;
         }

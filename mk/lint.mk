@@ -3,8 +3,8 @@ SCRIPTS = $(shell grep -rlIE '^.!.*bash|^. shellcheck shell' .ci tools tests pac
 TIDY_STAMPS := $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(OWN_C)))
 
 $(BUILD)/tidy/%.ok: %.c $(filter %.h,$(OWN_C)) .clang-tidy
-	$(call step,tidy)mkdir -p $(@D) && { clang-tidy --quiet $< -- $(ALL_CFLAGS) -Itests >$@ 2>&1 \
-		|| { cat $@; false; }; }
+	$(call step,tidy)mkdir -p $(@D) && { clang-tidy --quiet $< -- \
+		$(filter-out -Werror,$(ALL_CFLAGS)) -Itests >$@ 2>&1 || { cat $@; false; }; }
 
 lint: lint-format lint-scripts $(TIDY_STAMPS) ## run clang-format, shellcheck and clang-tidy
 

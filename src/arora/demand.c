@@ -186,7 +186,7 @@ Option demand_best(Solver *solver, Node node, State state) {
         solve_heads(&search, mapping);
     }
     /* The last heads kept are the likeliest to be best. */
-    while (solver->head_count > first_head) {
+    while (search.next_border && solver->head_count > first_head) {
         Head head = solver->heads[--solver->head_count];
         Choice choice = head.choice;
         solve_family(&search, &head, &choice, 0, 0);

@@ -64,8 +64,8 @@ static double count_states(const Plan *plan, const Portal *boundary, unsigned si
         }
     }
     double states = size == 0;
-    for (unsigned ends = 2; ends <= max_ends; ends += 2) {
-        states += ways[ends] * schema_families[ends / 2].count;
+    for (unsigned segments = 1; 2 * segments <= max_ends; segments++) {
+        states += ways[2 * segments] * schema_families[segments].count;
     }
     return states;
 }

@@ -38,7 +38,7 @@ static void warn_if_hopeless(const ShiftJob *job, const Plan *plan) {
  */
 static double run_solvers(const ShiftJob *job, const Plan *plan, Strand *strands, GError **error) {
     Order order = plan->most_choices > FRAME_MAX_CHOICES ? ORDER_DEMAND : job->options->order;
-    unsigned count = team_suits(plan, order) ? job->threads : 1;
+    unsigned count = job->threads > 1 && team_suits(plan, order) ? job->threads : 1;
     double states = order == ORDER_BATCH ? plan->states : MIN(plan->states, FIRST_DEMAND_STATES);
     for (unsigned i = 0; i < count; i++) {
         if (!memo_prepare(&job->memos[i], states / count, error)) {

@@ -35,14 +35,13 @@ Point *layout_make(Layout layout, uint32_t count, Random *random) {
 }
 
 bool is_permutation(const uint32_t *tour, uint32_t count) {
-    g_autofree bool *seen = g_new0(bool, count);
-    for (uint32_t i = 0; i < count; i++) {
-        if (tour[i] >= count || seen[tour[i]]) {
-            return false;
-        }
-        seen[tour[i]] = true;
+    bool *seen = g_new0(bool, count);
+    uint32_t good = 0;
+    for (; good < count && tour[good] < count && !seen[tour[good]]; good++) {
+        seen[tour[good]] = true;
     }
-    return true;
+    g_free(seen);
+    return good == count;
 }
 
 void rig_open(Rig *rig, const Point *cities, uint32_t count, const AroraOptions *options) {

@@ -43,7 +43,7 @@ static void tour_does_not_depend_on_policy_size_or_order(void) {
         for (size_t i = 0; cache_policy_name(i / 2); i++) {
             options.order = (Order)(i % 2);
             options.cache = (CacheConfig){
-                cache_policy_name(i / 2), {64 << random_below(&random, 3), false}, .key_size = 0};
+                cache_policy_name(i / 2), {64U << random_below(&random, 3), false}, .key_size = 0};
             CacheStats stats = expect_tour(cities, count, &options, roomy.tour);
             CU_ASSERT(stats.slots <= options.cache.size.amount && stats.entries <= stats.slots);
             evictions += stats.evictions;

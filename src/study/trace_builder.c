@@ -46,7 +46,8 @@ static bool make_room(TraceBuilder *builder, size_t count, GError **error) {
                           sizeof(uint32_t), error) &&
            memory_reserve(&builder->words, &builder->word_capacity, keys, sizeof(uint64_t),
                           error) &&
-           (2 * keys <= builder->index_size || grow_index(builder, keys, error));
+           ((builder->index && 2 * keys <= builder->index_size) ||
+            grow_index(builder, keys, error));
 }
 
 static inline bool is_key(const TraceBuilder *builder, uint32_t number, TraceKey key) {

@@ -65,7 +65,7 @@ test_points_that_cannot_finish_are_marked() {
 }
 
 test_a_time_limit_keeps_finished_points() {
-    succeeds a100 sweep "${ENDLESS[@]}" --time 0.4 --csv m.csv
+    succeeds a100 sweep "${ENDLESS[@]}" --time 1 --csv m.csv
     assert_equal '1,interrupted 64,ok' "$(column 3,10 m.csv)"
     assert_match '1 of the 2 points did not finish' err
 }

@@ -71,7 +71,7 @@ race() {
     simulated=$(seconds simulated.csv "${sweep[@]}" --simulate)
     local agree=NO
     if cmp -s <(awk -F, '{ printf "%.4f\n", $7 / $6 }' ours.csv | sort) \
-        <(grep -oE 'miss ratio [0-9.]+' theirs.txt | cut -d' ' -f3 | sort); then
+        <(grep -oE 'req, miss ratio [0-9.]+' theirs.txt | cut -d' ' -f4 | sort); then
         agree=yes
     fi
     awk -v title="$1" -v theirs="$theirs" -v ours="$ours" -v simulated="$simulated" -v agree=$agree '

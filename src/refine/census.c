@@ -41,14 +41,12 @@ void census_apply(Census *census, EdgeChange change) {
             vacant = vacant < 0 ? slot : vacant;
         } else if (tally->others[slot] == other) {
             tally->counts[slot] += (uint32_t)change.delta;
-            census->distinct -= !tally->counts[slot];
             return;
         }
     }
     if (change.delta > 0 && vacant >= 0) {
         tally->others[vacant] = other;
         tally->counts[vacant] = 1;
-        census->distinct++;
     }
 }
 

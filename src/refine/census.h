@@ -15,7 +15,6 @@ typedef struct {
     Tally *tallies;    /* by city */
     double *entropies; /* of an edge that this many tours hold */
     uint32_t most;
-    uint64_t distinct; /* edges that some tour holds */
 } Census;
 
 /* For up to `most` tours. Clear it either way. */

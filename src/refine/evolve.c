@@ -140,7 +140,7 @@ static bool breed(Evolution *evolution, const Budget *budget, uint64_t work_befo
     for (int idle = 0;; idle++) {
         population_sort(population);
         int64_t shortest = population->members[0].length;
-        job_report(job, MIN(shortest, known_length));
+        job_report(job, 0, MIN(shortest, known_length));
         double lag = mean_lag(population);
         double used = budget_used(budget, job->work - work_before);
         if ((double)shortest + lag < mean_to_beat) {
@@ -188,7 +188,7 @@ bool evolve(Job *job, Ring *best, GError **error) {
     Budget budget = job_share(job, 1);
     Budget founding = job_share(job, FOUNDING_SHARE);
     uint64_t work_before = job->work;
-    bool ok = population_init(&evolution.population, job, &founding, error);
+    bool ok = population_init(&evolution.population, job, &founding, best->length, error);
     if (ok && evolution.population.size) {
         ok = evolution_init(&evolution, error) &&
              breed(&evolution, &budget, work_before, best->length, error);

@@ -7,12 +7,12 @@
  *
  * Most chains fail, so the tour is not touched. The path is a short list of pieces of the ring, and
  * a step only splits and reorders that list. An added edge lies between two pieces and only edges
- * within a piece are removed, so no chain undoes itself. */
+ * within a piece are removed; and no edge of the ring is added. So no chain undoes itself. */
 #include "refine/move.h"
 
 #include <string.h>
 
-enum { WORK_PER_CHOICE = 16, WORK_PER_STEP = 60 };
+enum { WORK_PER_CHOICE = 22, WORK_PER_STEP = 70 };
 
 /* The cities whose offsets along the ring are low to low + extent. */
 typedef struct {
@@ -94,14 +94,18 @@ static inline bool consider(const Chain *chain, Step step, Place t5, int32_t sid
 /* Tries every t5 and t6 after the first half of a step. */
 static inline bool finish_step(Chain *chain, Step half, Step *best) {
     const Candidate *next = chain->candidates[half.head].list;
+    Bonds old = ring_bonds(chain->ring, half.head);
     for (; candidate_cost(*next) < half.gain && *next != NO_CANDIDATE; next++) {
+        if (bonds_has(&old, 0, candidate_city(*next))) {
+            continue;
+        }
         chain->choices++;
         Place t5 = locate(chain, candidate_city(*next));
         Step step = half;
         step.gain -= candidate_cost(*next);
         if (half.side4 < 0) {
-            bool taken = t5.rank == half.rank3 || t5.rank == half.rank3 - 2;
-            if (!taken && consider(chain, step, t5, t5.rank < half.rank3 ? 1 : -1, best)) {
+            bool joined = t5.rank == half.rank3 - 2; /* to t4, by an earlier step */
+            if (!joined && consider(chain, step, t5, t5.rank < half.rank3 ? 1 : -1, best)) {
                 return true;
             }
         } else if (t5.rank < half.rank3 && /* the head's side is a cycle, which t5 must open */
@@ -117,7 +121,11 @@ static inline bool finish_step(Chain *chain, Step half, Step *best) {
 static bool choose_step(Chain *chain, Step *best) {
     *best = (Step){.head = NO_CITY, .gain = FIXED_COST};
     const Candidate *next = chain->candidates[chain->head].list;
+    Bonds old = ring_bonds(chain->ring, chain->head);
     for (; candidate_cost(*next) < chain->gain && *next != NO_CANDIDATE; next++) {
+        if (bonds_has(&old, 0, candidate_city(*next))) {
+            continue;
+        }
         chain->choices++;
         Place t3 = locate(chain, candidate_city(*next));
         if (t3.rank == 1 || candidate_city(*next) == chain->tail) {
@@ -222,7 +230,7 @@ bool move_find(const Problem *problem, const Candidates *candidates, const Ring 
     chain.count = 1;
     chain.pieces[0] = (Piece){.extent = (int32_t)ring->count - 1, .direction = after ? 1 : -1};
     bool closed = false;
-    for (int steps = 0; steps < (int)depth && !closed; steps++) {
+    for (int steps = 0; steps < depth && !closed; steps++) {
         Step step;
         closed = choose_step(&chain, &step);
         *work += WORK_PER_STEP;

@@ -1,5 +1,6 @@
-/* A member is a greedy tour over heavily blurred costs, after a shallow descent. A deeper one would
- * cost more and make the members alike, and crossover lives on their differences. */
+/* A member is a greedy tour over heavily blurred costs, after a descent. The descent
+ * makes the members alike in the small, where it is right, and the blur keeps them different in the
+ * large, where crossover has to choose. */
 #include "refine/population.h"
 
 #include "base/memory.h"
@@ -7,9 +8,13 @@
 #include "refine/descent.h"
 #include "refine/greedy.h"
 
-enum { GREEDY_WORK_PER_CITY = 200, MOST_CITIES_IN_ALL = 1 << 25 };
+enum {
+    GREEDY_WORK_PER_CITY = 200,
+    MOST_CITIES_IN_ALL = 1 << 25, /* 512 MiB of rings */
+    MEMBERS_ALWAYS_ALLOWED = 32,
+};
 #define MOST_MEMBERS 400
-#define MEMBER_DEPTH 20
+#define MEMBER_DEPTH 30
 
 typedef struct {
     Descent descent;
@@ -18,9 +23,9 @@ typedef struct {
 } Founder;
 
 typedef struct {
-    const Problem *problem;
-    const Candidates *candidates;
+    const Job *job;
     const Budget *budget;
+    int64_t known_length;
     uint64_t seed;
     Ring *members;
     Founder *founders; /* one a thread */
@@ -29,7 +34,8 @@ typedef struct {
 /* Leaves the member empty once the time is up. */
 static void found_member(void *data, size_t index, unsigned worker) {
     const Founding *founding = data;
-    const Problem *problem = founding->problem;
+    const Job *job = founding->job;
+    const Problem *problem = job->problem;
     Founder *founder = &founding->founders[worker];
     Descent *descent = &founder->descent;
     Ring *member = &founding->members[index];
@@ -37,10 +43,9 @@ static void found_member(void *data, size_t index, unsigned worker) {
         return;
     }
     Random random = {random_mix(founding->seed + index)};
-    if ((descent->problem ||
-         descent_init(descent, problem, founding->candidates, &founder->error)) &&
+    if ((descent->problem || descent_init(descent, problem, job->candidates, &founder->error)) &&
         ring_init(member, problem->count, &founder->error) &&
-        greedy_tour(problem, founding->candidates, &random, member->cities, &founder->error)) {
+        greedy_tour(problem, job->candidates, &random, member->cities, &founder->error)) {
         descent->depth = MEMBER_DEPTH;
         descent->work = (uint64_t)GREEDY_WORK_PER_CITY * problem->count;
         descent_run(descent, member->cities, founding->budget->control);
@@ -48,24 +53,33 @@ static void found_member(void *data, size_t index, unsigned worker) {
         member->length = descent->ring.length;
         founder->work += descent->work;
     }
+    if (worker == 0) {
+        job_report(job, founder->work * job->threads, founding->known_length);
+    }
 }
 
-bool population_init(Population *population, Job *job, const Budget *budget, GError **error) {
-    uint32_t size = MIN(MOST_MEMBERS, MOST_CITIES_IN_ALL / job->problem->count);
-    size = MIN(size, job->problem->count);
-    *population = (Population){.members = MEMORY_NEW(Ring, size + 1, error)};
+static uint32_t most_members(const Job *job) {
+    uint32_t cities = job->problem->count;
+    uint32_t fitting = MOST_CITIES_IN_ALL / cities / (job->siblings + 1);
+    return MIN(CLAMP(fitting, MEMBERS_ALWAYS_ALLOWED, MOST_MEMBERS), cities);
+}
+
+bool population_init(Population *population, Job *job, const Budget *budget, int64_t known_length,
+                     GError **error) {
+    uint32_t size = most_members(job);
+    *population = (Population){.members = MEMORY_NEW(Ring, size, error)};
     g_autofree Founder *founders = MEMORY_NEW(Founder, job->threads, error);
     if (!founders) {
         return false;
     }
-    Founding founding = {job->problem,        job->candidates, budget, random_next(&job->random),
-                         population->members, founders};
+    Founding founding = {
+        job, budget, known_length, random_next(&job->random), population->members, founders};
     if (!budget->end) { /* the first member shows what each one costs */
         found_member(&founding, 0, 0);
         size = (uint32_t)MIN(budget->quota / (double)(founders[0].work + 1) + 1, size);
     }
     parallel_for(size, job->threads, found_member, &founding);
-    for (uint32_t i = 0; i <= size; i++) {
+    for (uint32_t i = 0; i < size; i++) {
         if (population->members[i].count) {
             population->members[population->size++] = population->members[i];
         }

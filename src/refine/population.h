@@ -9,9 +9,10 @@ typedef struct {
     uint32_t size;
 } Population;
 
-/* Makes as many different tours as the budget pays for, up to a limit, and adds to job->work. Clear
- * the population either way. */
-bool population_init(Population *population, Job *job, const Budget *budget, GError **error);
+/* Makes as many different tours as the budget pays for, up to a limit, and adds to job->work.
+ * Progress shows `known_length`. Clear the population either way. */
+bool population_init(Population *population, Job *job, const Budget *budget, int64_t known_length,
+                     GError **error);
 
 void population_clear(Population *population);
 

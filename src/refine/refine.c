@@ -32,9 +32,10 @@ static bool search(const Instance *instance, Reduction *reduction, const RefineO
                .tour = reduction->tour,
                .threads = options->threads ? options->threads : g_get_num_processors(),
                .random = {random_mix(options->seed)},
-               .budget = budget_new(&early, default_quota(reduction->problem.count)),
-               .unit = ruler_unit(&reduction->problem.ruler, instance->metric),
-               .offset = fixed_length(instance)};
+               .budget = budget_new(&early, default_quota(reduction->problem.count))};
+    job.gauge = (Gauge){.budget = &job.budget,
+                        .unit = ruler_unit(&reduction->problem.ruler, instance->metric),
+                        .offset = fixed_length(instance)};
     if (job.budget.end) {
         early.deadline = job.budget.end = MAX(job.budget.end - set_up_time / 2, 1);
     }

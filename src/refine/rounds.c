@@ -19,7 +19,7 @@ enum {
 #define SMALL_CELL 8000
 #define LARGE_CELL 32000
 #define LARGEST_WHOLE 120000
-#define LEAST_WHOLE_EFFORT (40 * 1000)
+#define LEAST_WHOLE_EFFORT (30 * 1000)
 
 typedef struct {
     Tile tile;
@@ -37,12 +37,18 @@ typedef struct {
 } Rounds;
 
 static void solve_tile(void *data, size_t index, unsigned worker) {
-    (void)worker;
     const Rounds *rounds = data;
     Task *task = &rounds->tasks[index];
     if (mosaic_cut(&rounds->mosaic, task->tile.region, &task->tile, &task->error)) {
         task->job.problem = &task->tile.problem;
         task->job.tour = task->tile.tour;
+        if (worker == 0) {
+            Gauge *gauge = &task->job.gauge;
+            int64_t outside = rounds->length - problem_length(task->job.problem, task->job.tour);
+            *gauge = rounds->job->gauge;
+            gauge->work = rounds->job->work;
+            gauge->offset += gauge->unit * (double)outside;
+        }
         rounds->solver(&task->job, &task->error);
     }
 }
@@ -61,6 +67,7 @@ static bool run_batch(Rounds *rounds, uint32_t *region, const Budget *budget, ui
         if (mosaic_size(&rounds->mosaic, *region) >= SMALLEST_TILE) {
             rounds->tasks[count++] = (Task){.tile.region = *region,
                                             .job = {.threads = job->threads / width,
+                                                    .siblings = width - 1,
                                                     .random = {random_next(&job->random)},
                                                     .budget = share}};
         }
@@ -76,7 +83,7 @@ static bool run_batch(Rounds *rounds, uint32_t *region, const Budget *budget, ui
         g_free(task->job.candidates);
         tile_clear(&task->tile);
     }
-    job_report(job, rounds->length);
+    job_report(job, 0, rounds->length);
     return ok;
 }
 
@@ -147,7 +154,8 @@ static bool run_rounds(Rounds *rounds, GError **error) {
     if (!run_round(rounds, search_whole, 0.03, error)) {
         return false;
     }
-    for (int left = 2; left > 0 && !job_over(job); left--) {
+    for (int left = job_effort(job, job->threads) >= 40 * 1000 ? 2 : 1; left > 0 && !job_over(job);
+         left--) {
         if (!draw_cells(rounds, LARGE_CELL, error) ||
             !run_round(rounds, search_whole, 1.0 / left, error)) {
             return false;
@@ -158,7 +166,8 @@ static bool run_rounds(Rounds *rounds, GError **error) {
 
 bool rounds_solve(Job *job, GError **error) {
     uint32_t count = job->problem->count;
-    if (count <= SMALL_CELL || (count <= LARGEST_WHOLE && job_effort(job) >= LEAST_WHOLE_EFFORT)) {
+    if (count <= SMALL_CELL ||
+        (count <= LARGEST_WHOLE && job_effort(job, 1) >= LEAST_WHOLE_EFFORT)) {
         bool ok = search_whole(job, error);
         g_clear_pointer(&job->candidates, g_free);
         return ok;

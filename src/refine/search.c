@@ -31,7 +31,8 @@ static bool improve(Job *job, Descent *descent, GError **error) {
     descent->depth = DESCENT_DEPTH;
     descent_run(descent, job->tour, job->budget.control);
     job->work += descent->work;
-    while (!job_over(job) && job_effort(job) >= LEAST_BREEDING_EFFORT) {
+    job_report(job, 0, descent->ring.length);
+    while (!job_over(job) && job_effort(job, job->threads) >= LEAST_BREEDING_EFFORT) {
         if (!evolve(job, &descent->ring, error)) {
             return false;
         }

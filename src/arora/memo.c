@@ -99,9 +99,12 @@ void memo_grow(Memo *memo) {
     if (!memo->automatic || (double)stats.entries * HEADROOM < (double)stats.slots) {
         return;
     }
-    uint64_t wanted = MIN(4 * stats.slots, slots_of(&memo->config));
-    if (wanted > stats.slots + stats.slots / 8 &&
-        !cache_resize(memo->cache, (CacheSize){wanted, false}, NULL)) {
+    /* Down from the cap in quarters, because a resize holds both tables for a moment. */
+    uint64_t wanted = slots_of(&memo->config);
+    while (wanted / 4 >= 3 * stats.slots) {
+        wanted /= 4;
+    }
+    if (wanted >= 3 * stats.slots && !cache_resize(memo->cache, (CacheSize){wanted, false}, NULL)) {
         memo->config.size = (CacheSize){stats.slots, false};
     }
 }

@@ -1,6 +1,13 @@
 #include "arora/memo.h"
 
-enum { LEAST_SHARE = 1024 };
+#include "base/memory.h"
+
+enum {
+    LEAST_SHARE = 1024,
+    FIRST_DEMAND_STATES = 1 << 16, /* that order reaches only some states, so its cache grows */
+    VAST_SLOTS = 1 << 22,
+    VAST_SURPLUS = 16,
+};
 
 /* Room for this many times the entries keeps FFRU from evicting any. */
 static const double HEADROOM = 1.25;
@@ -19,6 +26,11 @@ bool memos_open(Memo *memos, unsigned *count, const CacheConfig *config, const R
     if (automatic) {
         whole.size = (CacheSize){cap, true};
     }
+    CacheStats planned = {0};
+    if (!automatic && cache_plan(&whole, &planned, NULL) &&
+        !memory_check_fits("the cache", planned.bytes, error)) {
+        return false;
+    }
     CacheConfig share = whole;
     for (; *count > 1; --*count) {
         share.size.amount = whole.size.amount / *count;
@@ -30,7 +42,7 @@ bool memos_open(Memo *memos, unsigned *count, const CacheConfig *config, const R
         share.size.amount = (whole.size.amount + i) / *count;
         memos[i] = (Memo){.config = share, .automatic = automatic};
         memos[i].cache = automatic ? NULL : cache_new(&share, error);
-        if (automatic ? !memo_prepare(&memos[i], 0, error) : !memos[i].cache) {
+        if (automatic ? !memo_prepare(&memos[i], 0, ORDER_BATCH, error) : !memos[i].cache) {
             if (*count > 1) {
                 g_prefix_error(error, "in one of the cache's %u shares: ", *count);
             }
@@ -72,11 +84,20 @@ CacheStats memos_close(Memo *memos, unsigned count) {
     return sum;
 }
 
-bool memo_prepare(Memo *memo, double states, GError **error) {
+/* Hashing would touch, and the system would clear, every page of a table that stays nearly empty.
+ * A smaller one evicts nothing either, so it gives the same counts. */
+static bool is_vast(const Memo *memo, double states) {
+    uint64_t slots = cache_stats(memo->cache).slots;
+    return !memo->config.observer && slots > VAST_SLOTS && (double)slots > states * VAST_SURPLUS;
+}
+
+bool memo_prepare(Memo *memo, double states, Order order, GError **error) {
+    memo->automatic = memo->automatic || is_vast(memo, states);
     if (!memo->automatic) {
         return true;
     }
     retire(memo);
+    states = order == ORDER_DEMAND ? MIN(states, FIRST_DEMAND_STATES) : states;
     uint64_t most = slots_of(&memo->config);
     CacheConfig config = memo->config;
     config.size = (CacheSize){(uint64_t)MIN(states * HEADROOM + LEAST_SHARE, (double)most), false};

@@ -27,8 +27,8 @@ bool memos_open(Memo *memos, unsigned *count, const CacheConfig *config, const R
 /* Frees them and returns their summed statistics. */
 CacheStats memos_close(Memo *memos, unsigned count);
 
-/* Readies an automatic memo for a new plan that is expected to store so many states. */
-bool memo_prepare(Memo *memo, double states, GError **error);
+/* Readies a memo for a new plan that stores at most so many states in that order. */
+bool memo_prepare(Memo *memo, double states, Order order, GError **error);
 
 /* Enlarges an automatic memo that is filling up, if the cap and the machine allow it. */
 void memo_grow(Memo *memo);

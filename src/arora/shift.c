@@ -10,8 +10,8 @@
 /* Up to an hour's worth. */
 static const double HOPELESS_STEPS = 5e10;
 
-/* The demand order reaches only some of the states, so its cache starts small and grows. */
-static const double FIRST_DEMAND_STATES = 1 << 16;
+/* Threads do not get quite equal shares of the states. */
+static const double IMBALANCE = 1.3;
 
 bool shift_plan(const ShiftJob *job, const Settings *settings, Plan *plan, GError **error) {
     *plan = (Plan){.rules = settings->rules, .cached_above = settings->cached_above};
@@ -39,9 +39,9 @@ static void warn_if_hopeless(const ShiftJob *job, const Plan *plan) {
 static double run_solvers(const ShiftJob *job, const Plan *plan, Strand *strands, GError **error) {
     Order order = plan->most_choices > FRAME_MAX_CHOICES ? ORDER_DEMAND : job->options->order;
     unsigned count = job->threads > 1 && team_suits(plan, order) ? job->threads : 1;
-    double states = order == ORDER_BATCH ? plan->states : MIN(plan->states, FIRST_DEMAND_STATES);
+    double states = MIN(plan->states, plan->states / count * IMBALANCE);
     for (unsigned i = 0; i < count; i++) {
-        if (!memo_prepare(&job->memos[i], states / count, error)) {
+        if (!memo_prepare(&job->memos[i], states, order, error)) {
             return INFINITY;
         }
     }

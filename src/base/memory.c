@@ -3,6 +3,7 @@
 #include <stdint.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 enum { HUGE_PAGE = 2 << 20 };
 
@@ -33,6 +34,13 @@ void *memory_array(size_t count, size_t size, GError **error) {
     }
     advise_huge_pages(block, count * size);
     return block;
+}
+
+bool memory_check_fits(const char *what, uint64_t bytes, GError **error) {
+    double machine = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    return machine <= 0 || (double)bytes <= machine ||
+           FAIL(error, ERROR_MEMORY, "out of memory: %s needs %.0f MB, and the machine has %.0f MB",
+                what, (double)bytes / 1e6, machine / 1e6);
 }
 
 bool memory_grow(void *array, size_t *capacity, size_t needed, size_t size, GError **error) {

@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 /* A zeroed array to be freed with g_free, or NULL with ERROR_MEMORY. It is also NULL when *error
  * is already set, so a run of allocations needs one check, of the last. Large arrays ask for huge
@@ -12,6 +13,10 @@
 void *memory_array(size_t count, size_t size, GError **error);
 
 #define MEMORY_NEW(type, count, error) ((type *)memory_array((count), sizeof(type), (error)))
+
+/* Fails with ERROR_MEMORY if the machine has less. Several allocations can each succeed and still
+ * be more than it has. */
+bool memory_check_fits(const char *what, uint64_t bytes, GError **error);
 
 /* The slow path of memory_reserve. */
 bool memory_grow(void *array, size_t *capacity, size_t needed, size_t size, GError **error);

@@ -43,6 +43,20 @@ test_feasible_classic_run_does_not_warn() {
     assert_no_match . err
 }
 
+test_vast_cache_is_not_touched() {
+    need_plain_build
+    /usr/bin/time -f %M -o peak a100 --no-refine --threads 2 --cache 1GB --json \
+        "$SAMPLES/sunflower120.tsp" >out
+    assert_json '.cache.bytes > 9e8 and .cache.evictions == 0'
+    (($(<peak) < 100000)) || fail "it took $(<peak) KB"
+}
+
+test_cache_beyond_the_machine_is_refused() {
+    local kilobytes
+    kilobytes=$(awk '/^MemTotal/ { print int($2 * 1.1) }' /proc/meminfo)
+    fails_with 1 'out of memory' a100 --threads 8 --cache "${kilobytes}KiB" "$SAMPLES/small14.tsp"
+}
+
 test_clustered_instance_is_near_its_optimum() {
     need_published A100_TSPLIB fl1577.tsp
     succeeds a100 --no-refine --json "$A100_TSPLIB/fl1577.tsp"

@@ -7,11 +7,13 @@
 
 #include "base/memory.h"
 
-enum { WORK_PER_EDGE = 10 };
-#define MOST_STEPS 60
-#define FIRST_STEP 0.6
-#define LAST_STEP 0.01
-#define MOMENTUM ((float)0.6)
+enum { WORK_PER_EDGE = 10, MOST_STEPS = 60 };
+
+/* In units of a city's spacing. */
+static const double FIRST_STEP = 0.6;
+static const double LAST_STEP = 0.01;
+
+static const float MOMENTUM = 0.6F;
 
 typedef struct {
     float nearest[3]; /* the shortest distances, in order */

@@ -1,15 +1,20 @@
 /* Helsgaun's alpha-nearness, on a sparse graph. An edge's alpha is how much dearer the minimum
  * spanning tree gets if it must hold that edge. After the ascent, the edges of optimal tours nearly
- * all rank among the first few by alpha at their cities, which they do not by distance. */
+ * all rank among the first few by alpha at their cities, which they do not by distance. The
+ * exceptions join clusters, where a tour needs more long edges than a tree does; so the last place
+ * goes to the best edge that points where none of the others does. */
 #include "refine/candidates.h"
 
 #include "base/memory.h"
 #include "refine/ascent.h"
 
-enum { GRAPH_WORK_PER_CITY = 1500, MOST_TRIED = 32 };
-#define SHADOW_COSINE 0.65
-#define TIE_BREAK ((float)0.01)
-#define BY_ALPHA 6
+enum { BY_ALPHA = 6, MOST_TRIED = 32, GRAPH_WORK_PER_CITY = 1500 };
+
+/* Two directions are about the same within 50 degrees. */
+static const double SHADOW_COSINE = 0.65;
+
+/* Of an edge's distance, added to its alpha so that the shorter wins a tie. */
+static const float TIE_BREAK = 0.01F;
 
 static void empty(Candidates *candidates) {
     for (int i = 0; i <= MOST_CANDIDATES; i++) {

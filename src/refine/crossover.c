@@ -10,8 +10,12 @@
 #include <string.h>
 
 enum { POLL_WORK = 100000, WORK_PER_CITY = 3, WORK_PER_CHANGE = 10 };
-#define BROOD 8
-#define REACH 50
+
+enum {
+    BROOD = 10,
+    REACH = 50,          /* see draft_close */
+    LONGEST_CYCLE = 600, /* merging its subtours takes quadratic time, and it copies too much */
+};
 
 typedef struct {
     uint32_t size;
@@ -111,6 +115,9 @@ static void try_blocks(Crossover *crossover, Mating *mating, Brood *brood) {
 
 /* Tries the cycle that was just found. */
 static void try_cycle(Crossover *crossover, Mating *mating, uint32_t size, Brood *brood) {
+    if (size > LONGEST_CYCLE) {
+        return;
+    }
     const uint32_t *cities = crossover->alternation.cycle;
     Swap swap = {cities, size, cycle_gain(crossover->draft.problem, cities, size)};
     brood->size++;
@@ -204,4 +211,13 @@ bool crossover_run(Crossover *crossover, Mating *mating, GError **error) {
     bool ok = brood.score == 0 || adopt(crossover, mating, &brood, error);
     mating->work = work_done(crossover, mating) + (uint64_t)WORK_PER_CITY * ring->count;
     return ok;
+}
+
+void crossover_absorb(Crossover *crossover, Ring *receiver, const Ring *donor, Job *job) {
+    Mating mating = {.receiver = receiver,
+                     .donor = donor,
+                     .random = {random_next(&job->random)},
+                     .control = job->budget.control};
+    crossover_run(crossover, &mating, NULL); /* only a log can fail */
+    job->work += mating.work;
 }

@@ -3,6 +3,7 @@
 
 #include "refine/alternation.h"
 #include "refine/census.h"
+#include "refine/job.h"
 #include "refine/stock.h"
 
 typedef struct {
@@ -41,3 +42,6 @@ void crossover_clear(Crossover *crossover);
 
 /* Goes once over the cities. The receiver only ever gets shorter. */
 bool crossover_run(Crossover *crossover, Mating *mating, GError **error);
+
+/* Takes whatever of the donor's makes the receiver shorter, at the job's expense. */
+void crossover_absorb(Crossover *crossover, Ring *receiver, const Ring *donor, Job *job);

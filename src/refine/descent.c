@@ -7,11 +7,17 @@
 
 #include "base/memory.h"
 
-enum { POLL_WORK = 50000, WORK_PER_MOVE = 100, WORK_PER_KICK = 300, BRIDGE_CUTS = 4 };
+enum {
+    POLL_WORK = 50000,
+    WORK_PER_MOVE = 100,
+    WORK_PER_KICK = 1000,
+    BRIDGE_CUTS = 4,
+    WALK_STEPS = 50
+};
 
-bool descent_init(Descent *descent, const Problem *problem, const Candidates *candidates,
+bool descent_init(Descent *descent, const Problem *problem, const Candidates *candidates, int depth,
                   GError **error) {
-    *descent = (Descent){.problem = problem, .candidates = candidates};
+    *descent = (Descent){.problem = problem, .candidates = candidates, .depth = depth};
     descent->queue = MEMORY_NEW(uint32_t, problem->count, error);
     descent->active = MEMORY_NEW(bool, problem->count, error);
     return descent->active && ring_init(&descent->ring, problem->count, error) &&
@@ -110,7 +116,7 @@ void descent_run(Descent *descent, const uint32_t *tour, Control *control) {
 }
 
 static uint32_t wander(const Descent *descent, uint32_t city, Random *random) {
-    for (int steps = 50; steps > 0; steps--) {
+    for (int steps = WALK_STEPS; steps > 0; steps--) {
         uint32_t choice = random_below(random, MOST_CANDIDATES);
         Candidate next = descent->candidates[city].list[choice];
         city = next != NO_CANDIDATE ? candidate_city(next)
@@ -170,11 +176,9 @@ static void settle(Descent *descent, Ring *loser, const Ring *winner) {
 void descent_kick(Descent *descent, Random *random, const Budget *budget) {
     Ring *ring = &descent->ring;
     Ring *saved = &descent->saved;
-    descent->work = 0;
     descent->change_count = 0;
-    note_change(descent, ring_whole(ring));
-    settle(descent, saved, ring);
-    while (budget_used(budget, descent->work) < 1) {
+    ring_assign(saved, ring);
+    for (uint64_t before = descent->work; budget_used(budget, descent->work - before) < 1;) {
         uint32_t cuts[BRIDGE_CUTS];
         descent->work += WORK_PER_KICK;
         if (!choose_cuts(descent, random_below(random, ring->count), random, cuts)) {

@@ -10,9 +10,9 @@ typedef struct {
     const Problem *problem;
     const Candidates *candidates;
     Ring ring; /* the tour */
-    int depth; /* of a chain, at most MOVE_MAX_STEPS; the caller sets it */
     uint64_t work;
     /* The rest is private. */
+    int depth;
     Ring saved, scratch;
     uint32_t *queue; /* of the active cities, circular */
     bool *active;
@@ -21,8 +21,8 @@ typedef struct {
     Span changes[DESCENT_MAX_CHANGES]; /* where `ring` differs from `saved` */
 } Descent;
 
-/* Clear it either way. */
-bool descent_init(Descent *descent, const Problem *problem, const Candidates *candidates,
+/* A chain takes up to `depth` steps, at most MOVE_MAX_STEPS. Clear it either way. */
+bool descent_init(Descent *descent, const Problem *problem, const Candidates *candidates, int depth,
                   GError **error);
 
 void descent_clear(Descent *descent);
@@ -30,6 +30,6 @@ void descent_clear(Descent *descent);
 /* Takes a tour and improves it until no city gives a move, or the control stops it. */
 void descent_run(Descent *descent, const uint32_t *tour, Control *control);
 
-/* After descent_run: kicks the tour and repairs it, keeping what is no worse, until the budget
- * ends. Counts descent->work from 0. */
+/* Kicks the ring, a local optimum, and repairs it, keeping what is no worse, until the budget
+ * ends. */
 void descent_kick(Descent *descent, Random *random, const Budget *budget);

@@ -10,11 +10,15 @@
 #include "refine/crossover.h"
 #include "refine/population.h"
 
-#define FOUNDING_SHARE 0.6
-#define CULL_FROM 0.8
-#define MERGE_FROM 0.98
-#define PATIENCE 10
-#define LEAST_PROGRESS 0.1
+/* Points in the budget. */
+static const double FOUNDING_SHARE = 0.5;
+static const double CULL_FROM = 0.8;
+static const double MERGE_FROM = 0.98;
+
+/* Breeding ends when this many generations do not close this share of the gap between the mean
+ * length and the shortest. */
+static const int PATIENCE = 10;
+static const double LEAST_PROGRESS = 0.1;
 
 enum { CITIES_PER_THREAD = 5000, FEWEST_MEMBERS = 4, CENSUS_WORK_PER_CITY = 10 };
 
@@ -158,28 +162,17 @@ static bool breed(Evolution *evolution, const Budget *budget, uint64_t work_befo
     }
 }
 
-/* Takes whatever of the donor's makes the receiver shorter. Without a log that cannot fail. */
-static void absorb(Evolution *evolution, Ring *receiver, const Ring *donor) {
-    Job *job = evolution->job;
-    Mating mating = {.receiver = receiver,
-                     .donor = donor,
-                     .random = {random_next(&job->random)},
-                     .control = job->budget.control};
-    crossover_run(&evolution->breeders[0].crossover, &mating, NULL);
-    job->work += mating.work;
-}
-
 static void merge(Evolution *evolution, Ring *best) {
     const Population *population = &evolution->population;
+    Crossover *crossover = &evolution->breeders[0].crossover;
     Ring *champion = &population->members[0];
-    absorb(evolution, champion, best);
-    absorb(evolution, best, champion);
+    crossover_absorb(crossover, champion, best, evolution->job);
+    crossover_absorb(crossover, best, champion, evolution->job);
     if (champion->length < best->length) {
-        ring_copy(best, champion, ring_whole(best));
-        best->length = champion->length;
+        ring_assign(best, champion);
     }
     for (uint32_t i = 1; i < population->size && !job_over(evolution->job); i++) {
-        absorb(evolution, best, &population->members[i]);
+        crossover_absorb(crossover, best, &population->members[i], evolution->job);
     }
 }
 

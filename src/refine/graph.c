@@ -3,11 +3,7 @@
 #include "base/memory.h"
 #include "refine/kdtree.h"
 
-#include <string.h>
-
-enum { LEAF_SIZE = 12, POLL_INTERVAL = 256 };
-#define NEAREST 6
-#define PER_QUADRANT 2
+enum { NEAREST = 6, PER_QUADRANT = 2, LEAF_SIZE = 12, POLL_INTERVAL = 256 };
 
 typedef struct {
     uint32_t count;
@@ -30,8 +26,7 @@ static bool find_neighbours(const Problem *problem, Neighbours *neighbours, Cont
         return false;
     }
     for (uint32_t city = 0; city < count; city++) {
-        memcpy(points[city].at, problem->sites[city].at, sizeof points->at);
-        points[city].city = city;
+        points[city] = kdtree_point(problem, city);
     }
     KdTree tree;
     if (!kdtree_init(&tree, points, count, LEAF_SIZE, error)) {

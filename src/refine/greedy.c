@@ -10,6 +10,9 @@
 
 enum { OFFERS_PER_END = 5, LEAF_SIZE = 8, DIGIT_BITS = 10, RANK_BITS = 2 * DIGIT_BITS };
 
+/* Blurring stretches an edge by up to this many times its length; each tour draws its limit. */
+enum { LEAST_BLUR = 2, BLUR_RANGE = 10 };
+
 typedef struct {
     uint32_t a, b;
     uint32_t rank;
@@ -68,7 +71,7 @@ static void take_offers(Greedy *greedy) {
 
 static void offer_candidates(Greedy *greedy, const Candidates *candidates, Random *random) {
     const Problem *problem = greedy->problem;
-    double strength = random ? 2 + 10 * random_unit(random) : 0;
+    double strength = random ? LEAST_BLUR + BLUR_RANGE * random_unit(random) : 0;
     for (uint32_t a = 0; a < problem_placed(problem); a++) {
         const Candidate *list = candidates[a].list;
         for (int i = 0; i < OFFERS_PER_END && list[i] != NO_CANDIDATE; i++) {
@@ -83,7 +86,7 @@ static void offer_candidates(Greedy *greedy, const Candidates *candidates, Rando
     }
 }
 
-/* The hub is nowhere, so it joins the nearest of nothing: any end will do. */
+/* The hub is as near to one end as to any other. */
 static void attach_hub(Greedy *greedy) {
     for (uint32_t city = 0; city < greedy->problem->hub; city++) {
         join(greedy, city, greedy->problem->hub);
@@ -116,8 +119,7 @@ static bool join_paths(Greedy *greedy, GError **error) {
     uint32_t count = 0;
     for (uint32_t city = 0; city < problem_placed(problem); city++) {
         if (!bonds_full(greedy->bonds, city)) {
-            memcpy(ends[count].at, problem->sites[city].at, sizeof ends->at);
-            ends[count++].city = city;
+            ends[count++] = kdtree_point(problem, city);
         }
     }
     while (greedy->paths > 1) {

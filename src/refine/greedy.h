@@ -4,7 +4,7 @@
 #include "base/random.h"
 #include "refine/candidates.h"
 
-/* Writes a tour that holds the fixed edges, which must not be a whole tour already. With
+/* Writes a tour that holds the fixed edges. With
  * `candidates` it takes those edges first, and faster. With `random` too it blurs their costs, to
  * give a different tour each time. */
 bool greedy_tour(const Problem *problem, const Candidates *candidates, Random *random,

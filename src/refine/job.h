@@ -24,7 +24,7 @@ typedef struct {
     Gauge gauge;
 } Job;
 
-/* Improves job->tour within the job's budget. */
+/* Improves job->tour, as a rule within the job's budget. */
 typedef bool (*Solver)(Job *job, GError **error);
 
 /* A share of what is left of the job's budget. */

@@ -36,17 +36,11 @@ bool mosaic_init(Mosaic *mosaic, const Problem *problem, const uint32_t *tour,
                  const Regions *regions, GError **error) {
     *mosaic = (Mosaic){.problem = problem};
     mosaic->cities = MEMORY_NEW(uint32_t, problem->count, error);
-    mosaic->firsts = MEMORY_NEW(uint32_t, regions->count + 3, error);
+    mosaic->firsts = regions_offsets(regions, problem->count, error);
     if (!mosaic->firsts) {
         return false;
     }
     uint32_t *next_slots = mosaic->firsts + 1;
-    for (uint32_t city = 0; city < problem->count; city++) {
-        next_slots[regions->labels[city] + 1]++;
-    }
-    for (uint32_t region = 0; region < regions->count; region++) {
-        next_slots[region + 1] += next_slots[region];
-    }
     for (uint32_t at = 0; at < problem->count; at++) {
         uint32_t region = regions->labels[tour[at]];
         mosaic->cities[next_slots[region]] = tour[at];

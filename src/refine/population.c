@@ -12,9 +12,9 @@ enum {
     GREEDY_WORK_PER_CITY = 200,
     MOST_CITIES_IN_ALL = 1 << 25, /* 512 MiB of rings */
     MEMBERS_ALWAYS_ALLOWED = 32,
+    MOST_MEMBERS = 400,
+    MEMBER_DEPTH = 30,
 };
-#define MOST_MEMBERS 400
-#define MEMBER_DEPTH 30
 
 typedef struct {
     Descent descent;
@@ -43,14 +43,13 @@ static void found_member(void *data, size_t index, unsigned worker) {
         return;
     }
     Random random = {random_mix(founding->seed + index)};
-    if ((descent->problem || descent_init(descent, problem, job->candidates, &founder->error)) &&
+    if ((descent->problem ||
+         descent_init(descent, problem, job->candidates, MEMBER_DEPTH, &founder->error)) &&
         ring_init(member, problem->count, &founder->error) &&
         greedy_tour(problem, job->candidates, &random, member->cities, &founder->error)) {
-        descent->depth = MEMBER_DEPTH;
         descent->work = (uint64_t)GREEDY_WORK_PER_CITY * problem->count;
         descent_run(descent, member->cities, founding->budget->control);
-        ring_copy(member, &descent->ring, ring_whole(member));
-        member->length = descent->ring.length;
+        ring_assign(member, &descent->ring);
         founder->work += descent->work;
     }
     if (worker == 0) {

@@ -9,8 +9,11 @@
 /* The work for a problem when there is no deadline. Small ones get enough to be solved, as a rule,
  * and each city gets less as they grow, down to little more than a descent. */
 static double default_quota(uint32_t count) {
-    double per_city = MIN(3e7 / sqrt(count), 8e9 / count);
-    return CLAMP(per_city, 12e3, 600e3) * count;
+    const double most_per_city = 600e3;
+    const double least_per_city = 12e3;
+    const double plateau = 6e9; /* from 40,000 cities until the least for each is more */
+    double quota = MIN(3e7 * sqrt(count), plateau);
+    return CLAMP(quota, least_per_city * count, most_per_city * count);
 }
 
 static double fixed_length(const Instance *instance) {

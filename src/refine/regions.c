@@ -96,3 +96,14 @@ void regions_pick_long_edges(Regions *regions, const Problem *problem, const uin
         regions->count = !control_should_stop(control);
     }
 }
+
+uint32_t *regions_offsets(const Regions *regions, uint32_t cities, GError **error) {
+    uint32_t *offsets = MEMORY_NEW(uint32_t, regions->count + 3, error);
+    for (uint32_t city = 0; offsets && city < cities; city++) {
+        offsets[regions->labels[city] + 2]++;
+    }
+    for (uint32_t region = 0; offsets && region < regions->count; region++) {
+        offsets[region + 2] += offsets[region + 1];
+    }
+    return offsets;
+}

@@ -19,3 +19,7 @@ bool regions_draw_cells(Regions *regions, const Problem *problem, const uint32_t
  * holds the edges that are too long for any cell, and places all over to move them to. */
 void regions_pick_long_edges(Regions *regions, const Problem *problem, const uint32_t *tour,
                              uint32_t size, Control *control);
+
+/* For sorting the cities by region: item r + 1 is where region r starts. Count it up as each city
+ * is placed, and item r ends as that start. To be freed with g_free. */
+uint32_t *regions_offsets(const Regions *regions, uint32_t cities, GError **error);

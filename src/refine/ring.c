@@ -69,6 +69,11 @@ void ring_copy(Ring *ring, const Ring *source, Span span) {
     place_span(ring, span, source, true);
 }
 
+void ring_assign(Ring *ring, const Ring *source) {
+    ring_copy(ring, source, ring_whole(ring));
+    ring->length = source->length;
+}
+
 static void reverse_range(Ring *ring, uint32_t to, const Ring *source, uint32_t from,
                           uint32_t size) {
     const uint32_t *restrict old_cities = source->cities + from + size - 1;

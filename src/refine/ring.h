@@ -28,6 +28,9 @@ void ring_load(Ring *ring, const Problem *problem, const uint32_t *tour);
 /* Makes a span of `ring` the same as in `source`. */
 void ring_copy(Ring *ring, const Ring *source, Span span);
 
+/* Makes all of `ring` the same as `source`, its length too. */
+void ring_assign(Ring *ring, const Ring *source);
+
 /* Rearranges the tour to run through `spans`, which hold every position once, and returns the span
  * that changed. Overwrites `scratch`, a ring of the same size. */
 Span ring_rewrite(Ring *ring, const Problem *problem, const Span *spans, uint32_t count,

@@ -8,18 +8,19 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "refine/mosaic.h"
+#include "refine/regroup.h"
 #include "refine/search.h"
 
-#include <string.h>
+enum { SMALLEST_TILE = 4, SMALL_CELL = 8000, LARGE_CELL = 32000, LARGEST_WHOLE = 120000 };
 
-enum {
-    SMALLEST_TILE = 4,
-    SCATTERED_RUN = 8, /* a tour whose runs are shorter on average ignores where the cities are */
-};
-#define SMALL_CELL 8000
-#define LARGE_CELL 32000
-#define LARGEST_WHOLE 120000
-#define LEAST_WHOLE_EFFORT (30 * 1000)
+/* Work for each city. A search of the whole starts on one thread, and a round starts afresh, so
+ * neither pays with less. */
+static const double LEAST_WHOLE_EFFORT = 30e3;
+static const double LEAST_TWO_ROUND_EFFORT = 40e3;
+
+/* Of what is left of the budget. */
+static const double FIRST_ROUND_SHARE = 0.1;
+static const double LONG_EDGE_SHARE = 0.03;
 
 typedef struct {
     Tile tile;
@@ -114,48 +115,38 @@ static bool draw_cells(Rounds *rounds, uint32_t size, GError **error) {
                               job->budget.control, error);
 }
 
-static bool is_scattered(const Rounds *rounds) {
-    const Job *job = rounds->job;
-    const uint32_t *labels = rounds->regions.labels;
-    uint32_t runs = 0;
-    for (uint32_t at = 1; at < job->problem->count; at++) {
-        runs += labels[job->tour[at - 1]] != labels[job->tour[at]] &&
-                !bonds_has(job->problem->fixed, job->tour[at - 1], job->tour[at]);
-    }
-    return runs > job->problem->count / SCATTERED_RUN;
-}
-
-/* A scattered tour has hardly an edge within a cell, so no cell could improve it. This one visits
- * the cells in turn, and each of them greedily. */
-static bool regroup(Rounds *rounds, GError **error) {
+/* Draws the first cells. A scattered tour has hardly an edge within any, so no cell could improve
+ * it: it gives way to one that visits the cells in turn, and each of them greedily. */
+static bool prepare(Rounds *rounds, GError **error) {
     Job *job = rounds->job;
-    const Problem *problem = job->problem;
-    bool ok = mosaic_init(&rounds->mosaic, problem, job->tour, &rounds->regions, error);
-    if (ok) {
-        memcpy(job->tour, rounds->mosaic.cities, problem->count * sizeof *job->tour);
+    Control *control = job->budget.control;
+    if (!draw_cells(rounds, SMALL_CELL, error)) {
+        return false;
     }
-    mosaic_clear(&rounds->mosaic);
-    ok = ok && bonds_impose(problem->fixed, problem->count, job->tour, error);
-    rounds->length = problem_length(problem, job->tour);
-    return ok && run_round(rounds, search_greedy, 0, error) &&
-           draw_cells(rounds, SMALL_CELL, error);
+    if (control_should_stop(control)) {
+        return true;
+    }
+    bool scattered = regroup_is_needed(job->problem, &rounds->regions, job->tour);
+    if (scattered && !regroup(job->problem, &rounds->regions, job->tour, control, error)) {
+        return false;
+    }
+    rounds->length = problem_length(job->problem, job->tour);
+    return !scattered ||
+           (run_round(rounds, search_greedy, 0, error) && draw_cells(rounds, SMALL_CELL, error));
 }
 
 static bool run_rounds(Rounds *rounds, GError **error) {
     Job *job = rounds->job;
     Control *control = job->budget.control;
-    rounds->length = problem_length(job->problem, job->tour);
-    if (!draw_cells(rounds, SMALL_CELL, error) ||
-        (!control_should_stop(control) && is_scattered(rounds) && !regroup(rounds, error)) ||
-        !run_round(rounds, search_whole, 0.1, error)) {
+    if (!prepare(rounds, error) || !run_round(rounds, search_whole, FIRST_ROUND_SHARE, error)) {
         return false;
     }
     regions_pick_long_edges(&rounds->regions, job->problem, job->tour, SMALL_CELL, control);
-    if (!run_round(rounds, search_whole, 0.03, error)) {
+    if (!run_round(rounds, search_whole, LONG_EDGE_SHARE, error)) {
         return false;
     }
-    for (int left = job_effort(job, job->threads) >= 40 * 1000 ? 2 : 1; left > 0 && !job_over(job);
-         left--) {
+    int long_rounds = job_effort(job, job->threads) >= LEAST_TWO_ROUND_EFFORT ? 2 : 1;
+    for (int left = long_rounds; left > 0 && !job_over(job); left--) {
         if (!draw_cells(rounds, LARGE_CELL, error) ||
             !run_round(rounds, search_whole, 1.0 / left, error)) {
             return false;

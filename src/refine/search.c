@@ -1,4 +1,4 @@
-/* After the first descent, a budget that pays for a population goes to crossover, and what is too
+/* After the first descent, the budget goes to one population after another, and what is too
  * little for that goes to kicks. */
 #include "refine/search.h"
 
@@ -7,13 +7,16 @@
 #include "refine/evolve.h"
 #include "refine/exact.h"
 #include "refine/greedy.h"
+#include "refine/polish.h"
 
 #include <string.h>
 
-#define ASCENT_SHARE 0.2
-#define LEAST_BREEDING_EFFORT (8 * 1000)
-#define DESCENT_DEPTH 50
-#define KICK_DEPTH 20
+/* Shares of the budget. A population founded later would be too small to beat the first. */
+static const double ASCENT_SHARE = 0.2;
+static const double LAST_FOUNDING = 0.75;
+
+/* The work for each city that pays for the smallest population worth having. */
+static const double LEAST_BREEDING_EFFORT = 12e3;
 
 bool search_greedy(Job *job, GError **error) {
     const Problem *problem = job->problem;
@@ -28,19 +31,18 @@ bool search_greedy(Job *job, GError **error) {
 }
 
 static bool improve(Job *job, Descent *descent, GError **error) {
-    descent->depth = DESCENT_DEPTH;
     descent_run(descent, job->tour, job->budget.control);
     job->work += descent->work;
     job_report(job, 0, descent->ring.length);
-    while (!job_over(job) && job_effort(job, job->threads) >= LEAST_BREEDING_EFFORT) {
+    while (budget_used(&job->budget, job->work) < LAST_FOUNDING &&
+           job_effort(job, job->threads) >= LEAST_BREEDING_EFFORT) {
         if (!evolve(job, &descent->ring, error)) {
             return false;
         }
     }
-    Budget rest = job_share(job, 1);
-    descent->depth = KICK_DEPTH;
-    descent_kick(descent, &job->random, &rest);
-    job->work += descent->work;
+    if (!polish(job, &descent->ring, error)) {
+        return false;
+    }
     memcpy(job->tour, descent->ring.cities, job->problem->count * sizeof *job->tour);
     return true;
 }
@@ -57,7 +59,7 @@ bool search_whole(Job *job, GError **error) {
     }
     Descent descent = {0};
     bool ok = search_greedy(job, error) &&
-              descent_init(&descent, job->problem, job->candidates, error) &&
+              descent_init(&descent, job->problem, job->candidates, MOVE_MAX_STEPS, error) &&
               improve(job, &descent, error);
     descent_clear(&descent);
     return ok;

@@ -4,8 +4,6 @@
 #include "refine/spanning.h"
 #include "support/suite.h"
 
-#include <string.h>
-
 enum { COUNT = 120 };
 
 static void rulers_agree_with_their_metrics(void) {
@@ -53,8 +51,7 @@ static void check_neighbours(Metric metric, uint32_t side) {
     g_autofree uint32_t *all = sample_shuffled(COUNT, &random);
     KdPoint points[COUNT];
     for (uint32_t city = 0; city < COUNT; city++) {
-        memcpy(points[city].at, problem.sites[city].at, sizeof points->at);
-        points[city].city = city;
+        points[city] = kdtree_point(&problem, city);
     }
     KdTree tree;
     CU_ASSERT_TRUE_FATAL(kdtree_init(&tree, points, COUNT, 4, NULL));

@@ -27,7 +27,7 @@ static void fixture_init(Fixture *fixture, uint32_t trial) {
         candidates_new(&fixture->problem, fixture->tour, &budget, &(uint64_t){0}, NULL);
     for (int i = 0; i < 2; i++) {
         CU_ASSERT_TRUE_FATAL(
-            descent_init(&fixture->descents[i], &fixture->problem, fixture->candidates, NULL));
+            descent_init(&fixture->descents[i], &fixture->problem, fixture->candidates, 3, NULL));
         ring_load(&fixture->descents[i].ring, &fixture->problem, fixture->tour);
         CU_ASSERT_TRUE(
             greedy_tour(&fixture->problem, fixture->candidates, random, fixture->tour, NULL));
@@ -86,7 +86,6 @@ static void kicks_shorten_or_are_undone(void) {
         Fixture fixture;
         fixture_init(&fixture, trial);
         Descent *descent = &fixture.descents[0];
-        descent->depth = 3;
         descent_run(descent, fixture.tour, NULL);
         int64_t before = descent->ring.length;
         Budget budget = budget_new(NULL, 2e6);

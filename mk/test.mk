@@ -36,7 +36,7 @@ check: $(SUITES) $(if $(filter %.sh,$(SUITES)),$(SCRIPT_NEEDS)) ## run the tests
 sanitized = A100_SANITIZED=1 $(again) check BUILD=$(BUILD)/$(1) \
 	CFLAGS='-O2 -g1 -Werror -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=$(2)'
 ADDRESS_SANITIZERS := address,undefined,float-cast-overflow
-THREADED_SUITES := base/ arora/test_threads refine/ solve/ api/test_solve study/test_sweep e2e/threads
+THREADED_SUITES := base/ arora/test_threads refine/test_regions solve/ api/test_solve study/test_sweep e2e/threads
 
 check-address: ## run the tests under AddressSanitizer and UBSan
 	+@G_SLICE=always-malloc $(call sanitized,address,$(ADDRESS_SANITIZERS))

@@ -176,19 +176,18 @@ static void merge(Evolution *evolution, Ring *best) {
     }
 }
 
-bool evolve(Job *job, Ring *best, GError **error) {
+bool evolve(Job *job, Ring *best) {
     Evolution evolution = {.job = job};
     Budget budget = job_share(job, 1);
     Budget founding = job_share(job, FOUNDING_SHARE);
     uint64_t work_before = job->work;
-    bool ok = population_init(&evolution.population, job, &founding, best->length, error);
-    if (ok && evolution.population.size) {
-        ok = evolution_init(&evolution, error) &&
-             breed(&evolution, &budget, work_before, best->length, error);
-        if (ok) {
-            merge(&evolution, best);
-        }
+    g_autoptr(GError) shortage = NULL;
+    bool bred = population_init(&evolution.population, job, &founding, best->length, &shortage) &&
+                evolution.population.size && evolution_init(&evolution, &shortage) &&
+                breed(&evolution, &budget, work_before, best->length, &shortage);
+    if (bred) {
+        merge(&evolution, best);
     }
     evolution_clear(&evolution);
-    return ok;
+    return bred;
 }

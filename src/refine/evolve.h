@@ -5,5 +5,6 @@
 #include "refine/ring.h"
 
 /* Breeds one population, as large as the rest of the job's budget allows, and merges the outcome
- * with `best`, which gets no longer. Returns early if the population stops improving. */
-bool evolve(Job *job, Ring *best, GError **error);
+ * with `best`, which gets no longer. Returns early if the population stops improving. False
+ * if there was too little time or memory for one, which leaves `best` as it was. */
+bool evolve(Job *job, Ring *best);

@@ -92,7 +92,7 @@ typedef struct {
 
 typedef struct {
     const KdTree *tree;
-    KdPoint from;
+    const KdPoint *from;
     int east, north; /* the axes that make the quadrants */
     Shortlist nearest, quadrants[KD_QUADRANTS];
 } Query;
@@ -122,10 +122,10 @@ static void scan_leaf(Query *query, const KdPoint *points, uint32_t count) {
         double offset[3];
         double square = 0;
         for (int axis = 0; axis < 3; axis++) {
-            offset[axis] = point->at[axis] - query->from.at[axis];
+            offset[axis] = point->at[axis] - query->from->at[axis];
             square += offset[axis] * offset[axis];
         }
-        if (square < query->nearest.limit && point->city != query->from.city) {
+        if (square < query->nearest.limit && point->city != query->from->city) {
             shortlist_add(&query->nearest, point->city, square);
         }
         double east = offset[query->east];
@@ -142,8 +142,8 @@ static bool worth_visiting(const Query *query, const KdNode *node) {
     double high[3];
     double square = 0;
     for (int axis = 0; axis < 3; axis++) {
-        low[axis] = node->low[axis] - query->from.at[axis];
-        high[axis] = node->high[axis] - query->from.at[axis];
+        low[axis] = node->low[axis] - query->from->at[axis];
+        high[axis] = node->high[axis] - query->from->at[axis];
         double outside = MAX(low[axis], -high[axis]);
         outside = (outside + fabs(outside)) / 2;
         square += outside * outside;
@@ -163,8 +163,13 @@ static void visit(Query *query, uint32_t index, const KdPoint *points, uint32_t 
         return;
     }
     const KdNode *node = &query->tree->nodes[index];
-    uint32_t near = query->from.at[node->axis] >= node->split;
     uint32_t half = count / 2;
+    /* The query's own side goes first even in a tie, or all the cities on one spot would find the
+     * same few of each other. */
+    uint32_t near = query->from >= points + half;
+    if (query->from < points || query->from >= points + count) {
+        near = query->from->at[node->axis] >= node->split;
+    }
     const KdPoint *starts[] = {points, points + half};
     uint32_t counts[] = {half, count - half};
     visit(query, 2 * index + near, starts[near], counts[near]);
@@ -185,7 +190,7 @@ static int upward_axis(const KdTree *tree, const double at[3]) {
 uint32_t kdtree_neighbours(const KdTree *tree, const KdPoint *from, uint32_t nearest,
                            uint32_t per_quadrant, uint32_t found[KD_MAX_FOUND]) {
     int up = upward_axis(tree, from->at);
-    Query query = {.tree = tree, .from = *from, .east = (up + 1) % 3, .north = (up + 2) % 3};
+    Query query = {.tree = tree, .from = from, .east = (up + 1) % 3, .north = (up + 2) % 3};
     query.nearest = (Shortlist){.wanted = nearest, .limit = INFINITY};
     for (int i = 0; i < KD_QUADRANTS; i++) {
         query.quadrants[i].wanted = per_quadrant;

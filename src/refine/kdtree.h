@@ -38,7 +38,8 @@ void kdtree_clear(KdTree *tree);
 /* The leaf, from 0, whose cell holds the point. */
 uint32_t kdtree_leaf(const KdTree *tree, const double at[3]);
 
-/* Writes the `nearest` other cities to `from`, nearest first, and then any that are not among them
- * but are among the `per_quadrant`, at most 2, nearest in their quadrant. Returns how many. */
+/* Writes the `nearest` other cities to `from`, one of the tree's points, nearest first, and then
+ * any that are not among them but are among the `per_quadrant`, at most 2, nearest in their
+ * quadrant. Returns how many. */
 uint32_t kdtree_neighbours(const KdTree *tree, const KdPoint *from, uint32_t nearest,
                            uint32_t per_quadrant, uint32_t found[KD_MAX_FOUND]);

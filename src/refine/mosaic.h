@@ -21,11 +21,10 @@ typedef struct {
 
 /* A region as a problem of its own, in which the tour's way through the rest is a fixed edge. */
 typedef struct {
-    uint32_t region;
     Problem problem;
     uint32_t *tour;
-
-    uint32_t *cities;   /* of the large problem, by the tile's */
+    uint32_t *cities; /* of the large problem, by the tile's */
+    uint32_t region;
     uint32_t hub_index; /* of the slot where the hub was, if the tile has it */
 } Tile;
 

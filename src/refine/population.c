@@ -31,7 +31,7 @@ typedef struct {
     Founder *founders; /* one a thread */
 } Founding;
 
-/* Leaves the member empty once the time is up. */
+/* Leaves the member empty once time or memory has run out. */
 static void found_member(void *data, size_t index, unsigned worker) {
     const Founding *founding = data;
     const Job *job = founding->job;
@@ -51,9 +51,17 @@ static void found_member(void *data, size_t index, unsigned worker) {
         descent_run(descent, member->cities, founding->budget->control);
         ring_assign(member, &descent->ring);
         founder->work += descent->work;
+    } else {
+        ring_clear(member);
     }
     if (worker == 0) {
         job_report(job, founder->work * job->threads, founding->known_length);
+    }
+}
+
+static void shrink(Population *population, uint32_t size) {
+    while (population->size > size) {
+        ring_clear(&population->members[--population->size]);
     }
 }
 
@@ -83,19 +91,21 @@ bool population_init(Population *population, Job *job, const Budget *budget, int
             population->members[population->size++] = population->members[i];
         }
     }
-    bool ok = true;
+    bool out_of_memory = false;
     for (Founder *founder = founders; founder < founders + job->threads; founder++) {
         job->work += founder->work;
         descent_clear(&founder->descent);
-        ok &= job_gather_error(&founder->error, error);
+        out_of_memory |= founder->error != NULL;
+        g_clear_error(&founder->error);
     }
-    return ok;
+    if (out_of_memory) { /* make room for breeding */
+        shrink(population, population->size / 2);
+    }
+    return true;
 }
 
 void population_clear(Population *population) {
-    for (uint32_t i = 0; i < population->size; i++) {
-        ring_clear(&population->members[i]);
-    }
+    shrink(population, 0);
     g_free(population->members);
     *population = (Population){0};
 }

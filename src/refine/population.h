@@ -9,8 +9,8 @@ typedef struct {
     uint32_t size;
 } Population;
 
-/* Makes as many different tours as the budget pays for, up to a limit, and adds to job->work.
- * Progress shows `known_length`. Clear the population either way. */
+/* Makes as many different tours as the budget pays for and memory holds, perhaps none, and adds to
+ * job->work. Progress shows `known_length`. Clear the population either way. */
 bool population_init(Population *population, Job *job, const Budget *budget, int64_t known_length,
                      GError **error);
 

@@ -131,6 +131,7 @@ static bool prepare(Rounds *rounds, GError **error) {
         return false;
     }
     rounds->length = problem_length(job->problem, job->tour);
+    job_report(job, 0, rounds->length);
     return !scattered ||
            (run_round(rounds, search_greedy, 0, error) && draw_cells(rounds, SMALL_CELL, error));
 }

@@ -34,11 +34,10 @@ static bool improve(Job *job, Descent *descent, GError **error) {
     descent_run(descent, job->tour, job->budget.control);
     job->work += descent->work;
     job_report(job, 0, descent->ring.length);
-    while (budget_used(&job->budget, job->work) < LAST_FOUNDING &&
-           job_effort(job, job->threads) >= LEAST_BREEDING_EFFORT) {
-        if (!evolve(job, &descent->ring, error)) {
-            return false;
-        }
+    for (bool breeding = true; breeding;) {
+        breeding = budget_used(&job->budget, job->work) < LAST_FOUNDING &&
+                   job_effort(job, job->threads) >= LEAST_BREEDING_EFFORT &&
+                   evolve(job, &descent->ring);
     }
     if (!polish(job, &descent->ring, error)) {
         return false;
@@ -52,6 +51,7 @@ bool search_whole(Job *job, GError **error) {
         exact_tour(job->problem, job->tour);
         return true;
     }
+    job_report(job, 0, problem_length(job->problem, job->tour));
     Budget ascent = job_share(job, ASCENT_SHARE);
     job->candidates = candidates_new(job->problem, job->tour, &ascent, &job->work, error);
     if (!job->candidates || control_should_stop(job->budget.control)) {

@@ -44,32 +44,21 @@ Problem sample_problem(const Instance *instance) {
     return problem;
 }
 
-bool sample_is_tour(const uint32_t *tour, uint32_t count) {
-    g_autofree bool *seen = g_new0(bool, count);
-    for (uint32_t i = 0; i < count; i++) {
-        if (tour[i] >= count || seen[tour[i]]) {
-            return false;
-        }
-        seen[tour[i]] = true;
-    }
-    return true;
-}
-
 bool sample_obeys(const Instance *instance, Route route, const uint32_t *tour) {
     uint32_t count = instance->count;
-    if (!sample_is_tour(tour, count) || (route.start != NO_CITY && tour[0] != route.start) ||
-        (route.end != NO_CITY && tour[count - 1] != route.end)) {
-        return false;
+    bool obeys = (route.start == NO_CITY || tour[0] == route.start) &&
+                 (route.end == NO_CITY || tour[count - 1] == route.end);
+    uint32_t *ranks = g_new0(uint32_t, count); /* from 1 */
+    for (uint32_t i = 0; i < count && obeys; i++) {
+        obeys = tour[i] < count && !ranks[tour[i]];
+        ranks[tour[i] % count] = i + 1;
     }
-    g_autofree uint32_t *next = g_new(uint32_t, count);
-    for (uint32_t i = 0; i < count; i++) {
-        next[tour[i]] = i + 1 < count ? tour[i + 1] : route.open ? NO_CITY : tour[0];
+    for (uint32_t i = 0; i < instance->fixed_count && obeys; i++) {
+        uint32_t a = ranks[instance->fixed_edges[i].a];
+        uint32_t b = ranks[instance->fixed_edges[i].b];
+        uint32_t apart = MAX(a, b) - MIN(a, b);
+        obeys = apart == 1 || (!route.open && apart == count - 1);
     }
-    for (uint32_t i = 0; i < instance->fixed_count; i++) {
-        Edge edge = instance->fixed_edges[i];
-        if (next[edge.a] != edge.b && next[edge.b] != edge.a) {
-            return false;
-        }
-    }
-    return true;
+    g_free(ranks);
+    return obeys;
 }

@@ -20,7 +20,5 @@ void sample_fix_edges(Instance *instance, const uint32_t *path, uint32_t period,
 /* The instance's cities in their own order, with its fixed edges. problem_clear frees it. */
 Problem sample_problem(const Instance *instance);
 
-bool sample_is_tour(const uint32_t *tour, uint32_t count);
-
 /* Whether the tour has every city once, the route's ends and every fixed edge. */
 bool sample_obeys(const Instance *instance, Route route, const uint32_t *tour);

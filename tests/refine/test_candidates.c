@@ -79,6 +79,23 @@ static void neighbours_match_brute_force(void) {
     check_neighbours(METRIC_GREAT_CIRCLE, 1);
 }
 
+/* Fixed edges keep such cities apart, and if all chose the same neighbours few could be joined. */
+static void cities_on_one_spot_share_out_their_neighbours(void) {
+    KdPoint points[COUNT];
+    for (uint32_t city = 0; city < COUNT; city++) {
+        points[city] = (KdPoint){.city = city};
+    }
+    KdTree tree;
+    CU_ASSERT_TRUE_FATAL(kdtree_init(&tree, points, COUNT, 8, NULL));
+    uint32_t chosen[COUNT] = {0};
+    for (const KdPoint *from = points; from < points + COUNT; from++) {
+        uint32_t found[KD_MAX_FOUND];
+        CU_ASSERT_EQUAL(kdtree_neighbours(&tree, from, 1, 1, found), 1);
+        CU_ASSERT(++chosen[found[0]] < 8);
+    }
+    kdtree_clear(&tree);
+}
+
 /* The tree's dearest edge between two cities is the least that any path's dearest can be, which
  * Floyd and Warshall's algorithm finds. */
 static void bottlenecks_match_floyd_warshall(void) {
@@ -150,4 +167,5 @@ static void candidates_join_neighbouring_clusters(void) {
 }
 
 TEST_SUITE(TEST(rulers_agree_with_their_metrics), TEST(neighbours_match_brute_force),
+           TEST(cities_on_one_spot_share_out_their_neighbours),
            TEST(bottlenecks_match_floyd_warshall), TEST(candidates_join_neighbouring_clusters))

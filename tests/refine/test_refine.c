@@ -98,7 +98,7 @@ static void cancel_at_once(void *data, const char *stage, double fraction, doubl
     control_cancel(&watcher->control);
 }
 
-static void cancelling_keeps_the_best_tour_so_far(void) {
+static void cancelling_keeps_the_tour_that_was_reported(void) {
     Instance instance = sample_instance(METRIC_EUC_2D, 300, 100000, &(Random){1});
     Watcher watcher = {.control = {.progress = cancel_at_once, .data = &watcher}};
     g_autofree uint32_t *tour = refined(&instance, 2, 0, &watcher.control);
@@ -140,5 +140,5 @@ static void published_optima_are_found(void) {
 
 TEST_SUITE(TEST(grids_with_repeats_are_solved), TEST(hidden_distances_are_measured_in_the_plane),
            TEST(rings_cross_the_date_line_and_circle_the_pole), TEST(the_seed_decides_the_tour),
-           TEST(cancelling_keeps_the_best_tour_so_far), TEST(any_deadline_leaves_a_tour),
+           TEST(cancelling_keeps_the_tour_that_was_reported), TEST(any_deadline_leaves_a_tour),
            TEST(published_optima_are_found))

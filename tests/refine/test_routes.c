@@ -25,7 +25,7 @@ static double shortest_length(const Instance *instance, Route route) {
         costs[i / count][i % count] = rewarded(instance, i / count, i % count);
     }
     uint32_t start = route.open ? route.start : 0;
-    g_autofree double *paths = g_new0(double, (size_t)count << count);
+    double *paths = g_new0(double, (size_t)count << count);
     double best = INFINITY;
     for (uint32_t set = 1; set < 1U << count; set++) {
         for (uint32_t last = 0; last < count; last++) {
@@ -42,6 +42,7 @@ static double shortest_length(const Instance *instance, Route route) {
             }
         }
     }
+    g_free(paths);
     return best + REWARD * instance->fixed_count;
 }
 

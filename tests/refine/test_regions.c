@@ -18,7 +18,7 @@ static Problem problem_for(const Instance *instance, bool open) {
 /* Solves every tile before it pastes any, as many threads would. Returns the gain. */
 static int64_t solve_all_at_once(Problem *problem, uint32_t *tour, const Regions *regions) {
     Mosaic mosaic;
-    Tile tiles[MOST_TILES] = {{0}};
+    Tile tiles[MOST_TILES];
     Job jobs[MOST_TILES] = {{0}};
     g_autoptr(GError) error = NULL;
     CU_ASSERT_TRUE_FATAL(mosaic_init(&mosaic, problem, tour, regions, &error));

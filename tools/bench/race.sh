@@ -32,29 +32,33 @@ shift $((OPTIND - 1))
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-# measure SED-SCRIPT COMMAND...: prints the last length that the script finds, seconds and megabytes.
+a100_length() { jq .length; }
+linkern_length() { sed -nE 's/^Best cycle length: ([0-9]+).*/\1/p' | tail -n 1; }
+lkh_length() { sed -nE 's/^Cost\.min = ([0-9]+).*/\1/p'; }
+
+# measure FILTER COMMAND...: prints the length that the filter finds, seconds and megabytes.
 measure() {
     local start=$EPOCHREALTIME end
     command time -f %M -o "$scratch/peak" "${@:2}" >"$scratch/out" </dev/null || return
     end=$EPOCHREALTIME
-    awk -v found="$(sed -nE "$1" "$scratch/out" | tail -n 1)" -v start="$start" -v end="$end" \
+    awk -v found="$("$1" <"$scratch/out")" -v start="$start" -v end="$end" \
         '{ printf "%s %.2f %.0f\n", found, end - start, $1 / 1024 }' "$scratch/peak"
 }
 
 run_a100() {
-    measure 's/.*"length": *([0-9]+).*/\1/p' "$a100" --quiet --json "$@"
+    measure a100_length "$a100" --quiet --json "$@"
 }
 
 run_linkern() {
     [[ -n $linkern ]] || { echo '- - -' && return; }
-    measure 's/^Best cycle length: ([0-9]+).*/\1/p' "$linkern" -s 1 "$@"
+    measure linkern_length "$linkern" -s 1 "$@"
 }
 
 run_lkh() {
     [[ -n $lkh ]] || { echo '- - -' && return; }
     printf '%s\n' "PROBLEM_FILE = $1" 'RUNS = 1' 'SEED = 1' 'CANDIDATE_SET_TYPE = POPMUSIC' \
         'INITIAL_PERIOD = 100' 'TIME_LIMIT = 10' >"$scratch/lkh.par"
-    measure 's/^Cost\.min = ([0-9]+).*/\1/p' "$lkh" "$scratch/lkh.par"
+    measure lkh_length "$lkh" "$scratch/lkh.par"
 }
 
 # present NAME...: prints "NAME OPTIMUM" for those that are in the folder.

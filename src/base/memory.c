@@ -8,8 +8,10 @@
 enum { HUGE_PAGE = 2 << 20 };
 
 static void report_shortage(size_t count, size_t size, GError **error) {
-    g_set_error(error, ERROR_DOMAIN, ERROR_MEMORY, "out of memory: cannot allocate %.1f MB",
-                (double)count * (double)size / 1e6);
+    double megabytes = (double)count * (double)size / 1e6;
+    g_set_error(error, ERROR_DOMAIN, ERROR_MEMORY, "out of memory: cannot allocate %.0f %s",
+                megabytes < 1 ? (double)count * (double)size : megabytes,
+                megabytes < 1 ? "bytes" : "MB");
 }
 
 static void advise_huge_pages(char *block, size_t bytes) {

@@ -4,8 +4,6 @@
 #include "instance/read.h"
 #include "instance/tour_read.h"
 
-#include <math.h>
-
 const OptionGroup input_option_group = {
     "Reading the cities",
     (const Option[]){
@@ -85,11 +83,18 @@ bool picture_request_draw(const PictureRequest *request, const Map *map, GError 
     return true;
 }
 
-/* Fitted to measurements. The tour's ink grows with the root of the number of cities, and the DP's
- * layers hold several marks for each city. */
+/* Fitted to measurements. The first marks are dear, because they are long and drawn in full detail;
+ * the DP's layers hold a dozen more for each city. */
 double picture_request_seconds(const PictureRequest *request, const Map *map) {
-    double marks = (map->layers & LAYERS_OF_DP ? 7.0 : 1.0) * map->instance->count;
+    const double per_mark[PICTURE_FORMATS] = {
+        [PICTURE_PNG] = 4e-7, [PICTURE_SVG] = 6e-7, [PICTURE_PDF] = 2e-6};
+    double marks = (map->layers & LAYERS_OF_DP ? 13.0 : 1.0) * map->instance->count;
     double side = map_size(map);
-    return picture_request_count(request) * (0.015 + 1e-3 * sqrt(marks) + 2e-6 * marks) +
-           (request->paths[PICTURE_PNG] ? 3e-8 * side * side : 0);
+    double seconds = request->paths[PICTURE_PNG] ? 3e-8 * side * side : 0;
+    for (int format = 0; format < PICTURE_FORMATS; format++) {
+        if (request->paths[format]) {
+            seconds += 0.015 + MIN(7e-6 * marks, 0.2) + per_mark[format] * marks;
+        }
+    }
+    return seconds;
 }

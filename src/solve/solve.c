@@ -4,8 +4,9 @@
 
 #include <string.h>
 
-/* Of a time budget, when refinement follows: it makes better use of the rest. */
-static const double DP_SHARE = 0.3;
+/* Of a time budget, when refinement follows. The DP seldom needs a tenth; but all of its work is
+ * lost if it is cut short. */
+static const double DP_SHARE = 0.8;
 
 static double seconds_since(gint64 start) {
     return (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;

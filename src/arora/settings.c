@@ -87,5 +87,5 @@ Settings settings_of_shift(const AroraOptions *used, uint32_t sites, unsigned sh
 
 uint64_t settings_cache_cap(const AroraOptions *used) {
     bool bears_eviction = used->order == ORDER_BATCH && used->width != WIDTH_ALL;
-    return (uint64_t)(bears_eviction ? 384 : 4096) << 20;
+    return (uint64_t)(bears_eviction ? 384 : 1024) << 20;
 }

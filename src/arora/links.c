@@ -115,6 +115,7 @@ static void find_for_task(void *data, size_t task, unsigned worker) {
     if (control_should_stop(finder->control)) {
         return;
     }
+    control_progress(finder->control, "dp", 0, 0);
     size_t end = MIN((task + 1) * SITES_A_TASK, finder->sites->count);
     for (size_t site = task * SITES_A_TASK; site < end; site++) {
         find_nearest(finder, (uint32_t)site);

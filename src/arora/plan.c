@@ -99,23 +99,22 @@ static unsigned inherit(const Cell *cell, uint32_t cut, Portal *boundary, unsign
     return count;
 }
 
-/* Until find_next_borders, next_border counts the leaves that hold both a portal and the next. */
-static void count_neighbours(Plan *plan, const Portal *boundary, unsigned size) {
-    for (unsigned i = 1; i < size; i++) {
-        uint32_t cut = boundary[i].cut;
-        if (cut == boundary[i - 1].cut) {
-            const Point *lower = MIN(boundary[i].at, boundary[i - 1].at);
-            plan->next_border[plan->cut_start[cut] +
-                              (size_t)(lower - plan->partition.cells[cut].portals)]++;
-        }
+/* Until find_next_borders, next_border marks the portals that some cut parts from the next. */
+static void mark_junction(Plan *plan, const Portal *boundary, unsigned place) {
+    uint32_t cut = boundary[place].cut;
+    if (place > 0 && cut == boundary[place - 1].cut) {
+        const Point *lower = MIN(boundary[place].at, boundary[place - 1].at);
+        plan->next_border[plan->cut_start[cut] +
+                          (size_t)(lower - plan->partition.cells[cut].portals)] = 1;
     }
 }
 
 static void find_next_borders(Plan *plan) {
     for (uint32_t cell = 0; cell + 1 < plan->partition.count; cell++) {
         uint8_t *next = &plan->next_border[plan->cut_start[cell]];
-        for (unsigned i = plan->partition.cells[cell].portal_count; i-- > 0;) {
-            next[i] = next[i] == 2 ? next[i + 1] : (uint8_t)(i + 1);
+        unsigned count = plan->partition.cells[cell].portal_count;
+        for (unsigned i = count; i-- > 0;) {
+            next[i] = next[i] || i + 1 == count ? (uint8_t)(i + 1) : next[i + 1];
         }
     }
 }
@@ -130,9 +129,6 @@ static bool number_subtree(Numbering *numbering, Node node, size_t base, unsigne
             plan->leaf_portals[numbering->leaf_portal_count++] = numbering->stack[base + i].at;
         }
         plan->leaf_start[node.first + 1] = numbering->leaf_portal_count;
-        if (plan->next_border) {
-            count_neighbours(plan, &numbering->stack[base], size);
-        }
         return true;
     }
     Cell *cell = &plan->partition.cells[node.cell];
@@ -142,6 +138,11 @@ static bool number_subtree(Numbering *numbering, Node node, size_t base, unsigne
     }
     cell->boundary_size = (uint16_t)size;
     find_arcs(cell, &numbering->stack[base]);
+    if (plan->next_border && size > 0) {
+        mark_junction(plan, &numbering->stack[base], cell->left_start);
+        mark_junction(plan, &numbering->stack[base],
+                      ((unsigned)cell->left_start + cell->left_size) % size);
+    }
     if (plan_caches(plan, node)) {
         add_to_bounds(plan, node, &numbering->stack[base]);
     }

@@ -68,6 +68,18 @@ static void orders_agree_on_wide_tables(void) {
     }
 }
 
+/* Beside a far outlier the cells are slivers, and rounding parts portals of one border. */
+static void orders_agree_on_slivers(void) {
+    g_autofree Point *cities = layout_make(LAYOUT_CLUSTERS, 32, &(Random){12416036429825223748U});
+    cities[0] = (Point){-67280144725.776711, -145497879063.48123};
+    AroraOptions options = {
+        .portals = 2, .cuts = CUTS_HALF, .width = 3, .crossings = 3, .shifts = 3, .seed = 25275};
+    AroraResult batch = solve(cities, 32, &options);
+    options.order = ORDER_DEMAND;
+    expect_tour(cities, 32, &options, batch.tour);
+    arora_result_clear(&batch);
+}
+
 static void path_costs_what_the_cost_function_returned(void) {
     Random random = {4};
     uint64_t evictions = 0;
@@ -137,6 +149,6 @@ static void circle_is_toured_in_order(void) {
 }
 
 TEST_SUITE(TEST(tour_does_not_depend_on_policy_size_or_order), TEST(orders_agree_on_wide_tables),
-           TEST(path_costs_what_the_cost_function_returned), TEST(there_is_always_a_tour),
-           TEST(one_thread_repeats_its_counts), TEST(batch_order_bears_a_short_cache),
-           TEST(circle_is_toured_in_order))
+           TEST(orders_agree_on_slivers), TEST(path_costs_what_the_cost_function_returned),
+           TEST(there_is_always_a_tour), TEST(one_thread_repeats_its_counts),
+           TEST(batch_order_bears_a_short_cache), TEST(circle_is_toured_in_order))

@@ -90,7 +90,7 @@ optimum_cost
 if [[ -n $cachesim ]]; then
     awk '{ for (i = 0; i < $2; i++) print $1 + i }' P6.lis >P6.txt
     printf '\n### P6, one key a line, against cachesim\n\n'
-    echo '| points | cachesim | a100 | times faster | a100 --simulate | times faster | same miss ratios |'
+    echo '| points | cachesim | a100 | times faster | a100 sweep --simulate | times faster | same miss ratios |'
     echo '|---|---|---|---|---|---|---|'
     race 'LRU, 32768 slots' lru 32768
     race 'LRU and FIFO, 6 sizes' lru,fifo "${sizes[P6]}"

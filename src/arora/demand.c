@@ -39,7 +39,7 @@ static inline double cost_of(Solver *solver, Node node, State state) {
     }
     MemoKey key = memo_key(solver->plan, node, state);
     double cost = INFINITY;
-    if (solver_tick(solver, 1) && !cache_get(solver->memo->cache, &key, &cost)) {
+    if (solver_tick(solver) && !cache_get(solver->memo->cache, &key, &cost)) {
         cost = demand_best(solver, node, state).cost;
         solver->solved++;
         if (!solver->halted) {
@@ -108,7 +108,7 @@ static void solve_heads(Search *search, const SchemaMapping *mapping) {
                             outer_state(search, mapping, RIGHT)};
     Choice choice;
     bool more = choice_first(&choice, &plan->rules, search->cell->portal_count, mapping->crossings);
-    while (more && solver_tick(solver, 1)) {
+    while (more && solver_tick(solver)) {
         Head heads[BLOCK];
         State states[BLOCK][2];
         unsigned count = 0;

@@ -121,7 +121,7 @@ size_t frame_open(Frame *frame, Solver *solver, Node node, Batch *batch, size_t 
     const Cell cell = *cell_of(frame, solver);
     bool cached = plan_caches(solver->plan, node);
     size_t next = first;
-    for (; next < batch->count && solver_tick(solver, 1) &&
+    for (; next < batch->count && solver_tick(solver) &&
            frame->children[LEFT].count + frame->children[RIGHT].count < limit;
          next++) {
         const Group *group = &batch->groups[next];
@@ -186,7 +186,7 @@ void frame_close(const Frame *frame, Solver *solver) {
         lengths[crossings] = choices ? choices->count : 0;
     }
     const Group *groups = frame->batch->groups;
-    for (size_t i = 0; i < frame->pending_count && solver_tick(solver, 1); i++) {
+    for (size_t i = 0; i < frame->pending_count && solver_tick(solver); i++) {
         const Pending *pending = &frame->pending[i];
         const Group *group = &groups[pending->group];
         double computed[SCHEMA_COUNT];

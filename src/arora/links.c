@@ -3,6 +3,7 @@
 #include "arora/links.h"
 
 #include "arora/geometry.h"
+#include "base/bounds.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 
@@ -13,13 +14,9 @@ static const double SECOND_WEIGHT = 0.2;
 static const double LAST_WEIGHT = 0.35;
 
 typedef struct {
-    Point low, high;
-} Box;
-
-typedef struct {
     const Sites *sites;
     Control *control;
-    Box *boxes; /* a heap: box 1 holds everything, and box runs + i holds run i */
+    Bounds *boxes; /* a heap: box 1 holds everything, and box runs + i holds run i */
     uint32_t runs;
     uint32_t (*nearest)[NEAREST];
     float *reach;
@@ -32,21 +29,14 @@ typedef struct {
     double squares[NEAREST];
 } Query;
 
-static Box box_union(Box a, Box b) {
-    return (Box){{MIN(a.low.x, b.low.x), MIN(a.low.y, b.low.y)},
-                 {MAX(a.high.x, b.high.x), MAX(a.high.y, b.high.y)}};
-}
-
 static void build_boxes(Finder *finder) {
     for (uint32_t run = 0; run < finder->runs; run++) {
-        Box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
-        for (uint32_t i = run * RUN; i < MIN((run + 1) * RUN, finder->sites->count); i++) {
-            box = box_union(box, (Box){finder->sites->points[i], finder->sites->points[i]});
-        }
-        finder->boxes[finder->runs + run] = box;
+        uint32_t first = MIN(run * RUN, finder->sites->count);
+        finder->boxes[finder->runs + run] =
+            bounds_of(finder->sites->points + first, MIN(RUN, finder->sites->count - first));
     }
     for (size_t box = finder->runs - 1; box > 0; box--) {
-        finder->boxes[box] = box_union(finder->boxes[2 * box], finder->boxes[2 * box + 1]);
+        finder->boxes[box] = bounds_union(finder->boxes[2 * box], finder->boxes[2 * box + 1]);
     }
 }
 
@@ -65,7 +55,7 @@ static void offer(Query *query, uint32_t site, Point at) {
     query->nearest[rank] = site;
 }
 
-static double square_to_box(const Box *box, Point point) {
+static double square_to_box(const Bounds *box, Point point) {
     Point closest = {MAX(box->low.x, MIN(point.x, box->high.x)),
                      MAX(box->low.y, MIN(point.y, box->high.y))};
     Point step = point_minus(closest, point);
@@ -152,7 +142,7 @@ bool links_find(const Sites *sites, unsigned threads, Control *control, Links *l
     *links = (Links){0};
     finder.reach = links->reach = MEMORY_NEW(float, sites->count, error);
     links->links = MEMORY_NEW(Link, (size_t)sites->count * NEAREST, error);
-    finder.boxes = MEMORY_NEW(Box, 2 * (size_t)finder.runs, error);
+    finder.boxes = MEMORY_NEW(Bounds, 2 * (size_t)finder.runs, error);
     finder.nearest = memory_array(sites->count, sizeof *finder.nearest, error);
     bool allocated = finder.nearest;
     if (allocated) {

@@ -4,6 +4,7 @@
  * a tour to fall back on when a run is stopped. */
 #include "arora/perturb.h"
 
+#include "base/bounds.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -98,14 +99,10 @@ static void sort_along_curve(const Sorter *sorter, Place *places, uint32_t count
 }
 
 static void fit_grid(const Point *cities, uint32_t count, Sites *sites) {
-    Point low = cities[0];
-    Point high = cities[0];
-    for (uint32_t i = 1; i < count; i++) {
-        low = (Point){MIN(low.x, cities[i].x), MIN(low.y, cities[i].y)};
-        high = (Point){MAX(high.x, cities[i].x), MAX(high.y, cities[i].y)};
-    }
-    double side = MAX(high.x - low.x, high.y - low.y);
-    sites->origin = low;
+    Bounds bounds = bounds_of(cities, count);
+    Point size = bounds_size(bounds);
+    double side = MAX(size.x, size.y);
+    sites->origin = bounds.low;
     sites->side = side > 0 ? side : 1;
 }
 

@@ -61,7 +61,7 @@ static double run_solvers(const ShiftJob *job, const Plan *plan, Strand *strands
     for (unsigned i = 0; i < count; i++) {
         workspace_free(solvers[i].workspace);
         g_free(solvers[i].heads);
-        error_take_first(&solvers[i].error, 1, *error ? NULL : error);
+        error_take_first(&solvers[i].error, 1, error);
     }
     return solvers->halted ? INFINITY : cost;
 }

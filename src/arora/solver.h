@@ -23,10 +23,9 @@ typedef struct {
 
 void solver_poll(Solver *solver);
 
-/* Counts work. False once the solver has halted. */
-static inline bool solver_tick(Solver *solver, uint64_t work) {
-    solver->work += work;
-    if (solver->work >= solver->next_poll) {
+/* Counts a step of work. False once the solver has halted. */
+static inline bool solver_tick(Solver *solver) {
+    if (++solver->work >= solver->next_poll) {
         solver_poll(solver);
     }
     return !solver->halted;

@@ -130,7 +130,7 @@ bool team_suits(const Plan *plan, Order order) {
 }
 
 double team_solve(Solver *solvers, unsigned count, Strand *strands) {
-    if (count == 1 || !team_suits(solvers->plan, solvers->order)) {
+    if (count == 1) {
         Trace root = traceback_root(solvers->plan);
         return traceback_subtree(solvers, &root, strands);
     }

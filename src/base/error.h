@@ -15,12 +15,13 @@ typedef enum {
 /* Sets *error and is false, so that a function can `return FAIL(error, code, format, ...)`. */
 #define FAIL(error, code, ...) (g_set_error((error), ERROR_DOMAIN, (code), __VA_ARGS__), FALSE)
 
-/* Moves the first of some workers' errors to *error and frees the rest. True if there was none. */
+/* Moves the first of some workers' errors to *error, unless that is set already, and frees the
+ * rest. True if the workers had none. */
 static inline gboolean error_take_first(GError **errors, gsize count, GError **error) {
     gboolean none = TRUE;
     for (gsize i = 0; i < count; i++) {
         if (errors[i]) {
-            g_propagate_error(none ? error : NULL, g_steal_pointer(&errors[i]));
+            g_propagate_error(error && !*error ? error : NULL, g_steal_pointer(&errors[i]));
             none = FALSE;
         }
     }

@@ -1,8 +1,7 @@
 #include "cli/dp_options.h"
 
 #include "base/parallel.h"
-
-enum { MAX_STAMPS = 256 };
+#include "cache/ffru_plan.h"
 
 const OptionGroup dp_option_group = {
     "Dynamic program",
@@ -117,7 +116,7 @@ bool dp_options_read(const Arguments *arguments, AroraOptions *options, GError *
            arguments_unsigned(arguments, "threads", 1, PARALLEL_MAX_THREADS, &options->threads,
                               error) &&
            arguments_uint64(arguments, "seed", 0, UINT64_MAX, &options->seed, error) &&
-           arguments_unsigned(arguments, "stamps", 1, MAX_STAMPS, &cache->stamps, error) &&
-           arguments_unsigned(arguments, "recent", 1, MAX_STAMPS, &cache->recent, error) &&
+           arguments_unsigned(arguments, "stamps", 1, FFRU_MAX_STAMPS, &cache->stamps, error) &&
+           arguments_unsigned(arguments, "recent", 1, FFRU_MAX_STAMPS, &cache->recent, error) &&
            arguments_real(arguments, "load", 0.001, 1, &cache->load, error);
 }

@@ -154,15 +154,7 @@ static bool load_workloads(const char *text, Subjects *subjects, GError **error)
 
 /* The file's name without its folder and extensions, so that copies of a trace are one workload. */
 static char *trace_name(const char *path) {
-    char *name = g_path_get_basename(g_str_equal(path, "-") ? "trace" : path);
-    if (g_str_has_suffix(name, ".gz")) {
-        *strrchr(name, '.') = '\0';
-    }
-    char *extension = strrchr(name, '.');
-    if (extension && extension > name) {
-        *extension = '\0';
-    }
-    return g_strdelimit(name, ":", '_');
+    return g_strdelimit(input_path_stem(g_str_equal(path, "-") ? "trace" : path), ":", '_');
 }
 
 static bool load_trace(const Arguments *arguments, Subjects *subjects, GError **error) {

@@ -31,22 +31,9 @@ static bool parse_decimal_mark(const char *name, char *mark, GError **error) {
     return true;
 }
 
-/* "data/holes.csv.gz" gives "holes". */
-static char *name_from_path(const char *path) {
-    char *name = g_path_get_basename(path);
-    if (g_str_has_suffix(name, ".gz")) {
-        name[strlen(name) - strlen(".gz")] = 0;
-    }
-    char *extension = strrchr(name, '.');
-    if (extension && extension > name) {
-        *extension = 0;
-    }
-    return name;
-}
-
 static void settle_name(Instance *instance, const char *path) {
     g_autofree char *given = instance->name;
-    g_autofree char *fallback = name_from_path(path);
+    g_autofree char *fallback = input_path_stem(path);
     instance->name = quote_printable(given && *given ? given : fallback);
     if (g_utf8_strlen(instance->name, -1) > MAX_NAME_CHARACTERS) {
         *g_utf8_offset_to_pointer(instance->name, MAX_NAME_CHARACTERS) = 0;

@@ -160,3 +160,15 @@ bool input_read(Input *input, void *buffer, size_t capacity, size_t *size, GErro
     }
     return read_descriptor(input, buffer, capacity, size, error);
 }
+
+char *input_path_stem(const char *path) {
+    char *name = g_path_get_basename(path);
+    if (g_str_has_suffix(name, ".gz")) {
+        name[strlen(name) - strlen(".gz")] = 0;
+    }
+    char *extension = strrchr(name, '.');
+    if (extension && extension > name) {
+        *extension = 0;
+    }
+    return name;
+}

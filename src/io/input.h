@@ -22,3 +22,6 @@ const char *input_name(const Input *input);
 
 /* Fills the buffer; *size is less than `capacity` only at the end. */
 bool input_read(Input *input, void *buffer, size_t capacity, size_t *size, GError **error);
+
+/* "data/holes.csv.gz" gives "holes". To be freed with g_free. */
+char *input_path_stem(const char *path);

@@ -109,7 +109,7 @@ static bool breed_half(Evolution *evolution, uint32_t parity, GError **error) {
     for (unsigned i = 0; i < evolution->threads; i++) {
         evolution->job->work += evolution->breeders[i].work;
         evolution->breeders[i].work = 0;
-        ok &= job_gather_error(&evolution->breeders[i].error, error);
+        ok &= error_take_first(&evolution->breeders[i].error, 1, error) != FALSE;
     }
     return ok;
 }

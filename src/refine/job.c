@@ -21,14 +21,3 @@ void job_report(const Job *job, uint64_t pending, int64_t length) {
                          gauge->offset + gauge->unit * (double)length);
     }
 }
-
-bool job_gather_error(GError **own, GError **error) {
-    if (!*own) {
-        return true;
-    }
-    if (!*error) {
-        *error = g_steal_pointer(own);
-    }
-    g_clear_error(own);
-    return false;
-}

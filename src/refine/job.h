@@ -37,6 +37,3 @@ double job_effort(const Job *job, unsigned threads);
 
 /* Reports progress, with `pending` work that is not yet in job->work. */
 void job_report(const Job *job, uint64_t pending, int64_t length);
-
-/* Whether a worker had no error. Its error becomes *error if it is the first. */
-bool job_gather_error(GError **own, GError **error);

@@ -1,9 +1,7 @@
 #include "refine/reduction.h"
 
 #include "base/memory.h"
-#include "base/random.h"
-
-#include <string.h>
+#include "instance/point_hash.h"
 
 enum { POLL_INTERVAL = 1 << 13, PREFETCH_DISTANCE = 16 };
 
@@ -14,10 +12,7 @@ typedef struct {
 } Spots;
 
 static size_t home_slot(const Spots *spots, Point point) {
-    double coordinates[] = {point.x + 0.0, point.y + 0.0}; /* -0 is 0 */
-    uint64_t bits[2];
-    memcpy(bits, coordinates, sizeof bits);
-    return random_mix(random_mix(bits[0]) + bits[1]) & spots->mask;
+    return point_hash(point) & spots->mask;
 }
 
 /* The first city that was asked about on this one's spot. */

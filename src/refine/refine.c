@@ -82,8 +82,5 @@ bool refine_tour(const Instance *instance, uint32_t *tour, const RefineOptions *
         }
     }
     circuit_clear(&circuit);
-    if (failure) {
-        g_propagate_error(error, failure);
-    }
-    return !failure;
+    return error_take_first(&failure, 1, error);
 }

@@ -77,7 +77,7 @@ static bool run_batch(Rounds *rounds, uint32_t *region, const Budget *budget, ui
     bool ok = true;
     for (Task *task = rounds->tasks; task < rounds->tasks + count; task++) {
         int64_t gain = 0;
-        ok = job_gather_error(&task->error, error) && ok &&
+        ok = error_take_first(&task->error, 1, error) && ok &&
              mosaic_paste(&rounds->mosaic, &task->tile, task->job.candidates, &gain, error);
         rounds->length -= gain;
         job->work += task->job.work;

@@ -1,5 +1,7 @@
 #include "refine/ruler.h"
 
+#include "base/bounds.h"
+
 enum { FINEST_GRAIN = 256 };
 
 /* No two cities are further apart, in any norm. */
@@ -7,14 +9,8 @@ static double diameter(const Instance *instance) {
     if (metric_is_geographic(instance->metric)) {
         return G_PI;
     }
-    Point low = instance->points[0];
-    Point high = low;
-    for (uint32_t city = 1; city < instance->count; city++) {
-        Point point = instance->points[city];
-        low = (Point){MIN(low.x, point.x), MIN(low.y, point.y)};
-        high = (Point){MAX(high.x, point.x), MAX(high.y, point.y)};
-    }
-    return (high.x - low.x) + (high.y - low.y);
+    Point size = bounds_size(bounds_of(instance->points, instance->count));
+    return size.x + size.y;
 }
 
 static Ruler exact_ruler(Metric metric) {

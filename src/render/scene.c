@@ -3,6 +3,7 @@
  * is, rather than from the whole area, so that clusters do not turn into blots. */
 #include "render/scene.h"
 
+#include "base/bounds.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -18,29 +19,17 @@ enum {
     NARROWEST_PAGE = 620,
 };
 
-typedef struct {
-    Point low, high;
-} Box;
-
-static void enclose(Box *box, const Point *points, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        box->low = (Point){MIN(box->low.x, points[i].x), MIN(box->low.y, points[i].y)};
-        box->high = (Point){MAX(box->high.x, points[i].x), MAX(box->high.y, points[i].y)};
-    }
-}
-
-static Box bounds(const Scene *scene) {
+static Bounds bounds(const Scene *scene) {
     const AroraDrawing *drawing = scene->map->drawing;
-    Box box = {scene->plane[0], scene->plane[0]};
-    enclose(&box, scene->plane, scene->map->instance->count);
+    Bounds box = bounds_of(scene->plane, scene->map->instance->count);
     if (scene->layers & LAYER_CELLS) {
-        enclose(&box, drawing->borders, 2 * drawing->border_count);
+        box = bounds_union(box, bounds_of(drawing->borders, 2 * drawing->border_count));
     }
     if (scene->layers & LAYER_PORTALS) {
-        enclose(&box, drawing->portals, drawing->portal_count);
+        box = bounds_union(box, bounds_of(drawing->portals, drawing->portal_count));
     }
     if (scene->layers & LAYER_PATH) {
-        enclose(&box, drawing->path, drawing->path_count);
+        box = bounds_union(box, bounds_of(drawing->path, drawing->path_count));
     }
     return box;
 }
@@ -58,8 +47,8 @@ static unsigned present_layers(const Map *map) {
 }
 
 static void fit_page(Scene *scene, unsigned size) {
-    Box box = bounds(scene);
-    Point extent = {box.high.x - box.low.x, box.high.y - box.low.y};
+    Bounds box = bounds(scene);
+    Point extent = bounds_size(box);
     scene->unit = size / 1000.0;
     scene->margin = scene->unit * (scene->labelled ? LABELLED_MARGIN : MARGIN);
     double below =

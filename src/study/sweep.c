@@ -211,8 +211,5 @@ bool sweep_run(const Subject *subjects, size_t count, const SweepOptions *option
     g_free(sweep.queue);
     g_free(sweep.leads);
     g_free(sweep.plan.points);
-    if (sweep.error) {
-        g_propagate_error(error, sweep.error);
-    }
-    return !sweep.error;
+    return error_take_first(&sweep.error, 1, error);
 }

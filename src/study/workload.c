@@ -96,8 +96,5 @@ bool workload_run(const Workload *workload, const CacheConfig *config, uint64_t 
     g_free(memo.stack);
     g_free(memo.first.symbols);
     g_free(memo.second.symbols);
-    if (memo.error) {
-        g_propagate_error(error, memo.error);
-    }
-    return !memo.error;
+    return error_take_first(&memo.error, 1, error);
 }

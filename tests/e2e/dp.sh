@@ -27,10 +27,7 @@ test_hopeless_request_warns_and_still_gives_a_tour() {
     make_cities 10000
     a100 --classic --json -o stopped.tour cities.tsp >out 2>err &
     local solver=$!
-    until grep -qs -- --width err; do
-        kill -0 $solver || fail "it ended without a warning"
-        sleep 0.01
-    done
+    wait_for_match --width err $solver
     signal_when_ready TERM $solver
     wait $solver
     assert_json '.stopped == "signal"'

@@ -7,14 +7,6 @@ assert_stopped_with_tour() {
     assert_json ".stopped == \"$1\" and .length == $(a100 length cities.tsp best.tour)"
 }
 
-# wait_for_match PATTERN FILE PID
-wait_for_match() {
-    until grep -Eqs "$1" "$2"; do
-        kill -0 "$3" || fail "$2 never matched '$1'"
-        sleep 0.05
-    done
-}
-
 test_time_ends_the_search() {
     make_cities 2000
     succeeds a100 --json --time 0.2 -o best.tour cities.tsp

@@ -83,6 +83,14 @@ make_cities() {
     a100 generate --cities "$1" --seed 1 -o cities.tsp
 }
 
+# wait_for_match PATTERN FILE PID
+wait_for_match() {
+    until grep -Eqs -- "$1" "$2"; do
+        kill -0 "$3" || fail "$2 never matched '$1'"
+        sleep 0.05
+    done
+}
+
 # signal_when_ready SIGNAL PID: waits until the process catches SIGTERM, and sends it the signal.
 signal_when_ready() {
     until [[ /proc/$2/exe -ef $A100 ]] &&

@@ -8,6 +8,7 @@
  * crosses its first cut a few times, so the table counts the fewest crossings that a refined tour
  * makes with any cut through the middle third of the longer side. */
 #include "arora/arora.h"
+#include "base/bounds.h"
 #include "instance/generate.h"
 #include "instance/optima.h"
 #include "instance/read.h"
@@ -86,17 +87,13 @@ static uint32_t *measure_start(const Instance *instance, Start start) {
 }
 
 static uint32_t fewest_crossings(const Instance *instance, const uint32_t *tour) {
-    Point low = instance->points[0];
-    Point high = low;
-    for (const Point *at = instance->points; at < instance->points + instance->count; at++) {
-        low = (Point){MIN(low.x, at->x), MIN(low.y, at->y)};
-        high = (Point){MAX(high.x, at->x), MAX(high.y, at->y)};
-    }
-    bool wide = high.x - low.x >= high.y - low.y;
+    Bounds bounds = bounds_of(instance->points, instance->count);
+    Point size = bounds_size(bounds);
+    bool wide = size.x >= size.y;
     uint32_t fewest = UINT32_MAX;
     for (int step = 0; step <= CUT_POSITIONS; step++) {
         double share = (1 + (double)step / CUT_POSITIONS) / 3;
-        Point cut = {low.x + share * (high.x - low.x), low.y + share * (high.y - low.y)};
+        Point cut = {bounds.low.x + share * size.x, bounds.low.y + share * size.y};
         uint32_t crossings = 0;
         for (uint32_t i = 0, last = instance->count - 1; i < instance->count; last = i++) {
             Point a = instance->points[tour[last]];

@@ -5,7 +5,7 @@ PKG_CONFIG ?= pkg-config
 JOBS ?= $(shell nproc)
 VERSION := $(shell sed -n 's/.*define A100_VERSION "\(.*\)"/\1/p' src/include/a100/status.h)
 
-PACKAGES := glib-2.0 zlib cairo libpng
+PACKAGES := glib-2.0 zlib libzstd json-c cairo libpng
 WARNINGS := -Wall -Wextra -Wconversion
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 CLP_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags clp 2>/dev/null))

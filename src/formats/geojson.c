@@ -1,5 +1,4 @@
-#include "formats/geojson.h"
-
+#include "formats/format.h"
 #include "formats/table/row_cursor.h"
 #include "io/number.h"
 #include "io/quote.h"
@@ -105,7 +104,8 @@ static void write_cells(FILE *stream, RowCursor *cursor, const GPtrArray *keys, 
     }
 }
 
-void geojson_write_tour(FILE *stream, const Instance *instance, const uint32_t *tour, bool open) {
+static void geojson_write_tour(FILE *stream, const Instance *instance, const uint32_t *tour,
+                               bool open) {
     g_auto(RowCursor) cursor = instance->rows ? row_cursor_new(instance->rows) : (RowCursor){0};
     g_autoptr(GPtrArray) keys = property_keys(instance->rows);
     fputs("{\"type\":\"FeatureCollection\",\"features\":[\n", stream);
@@ -123,10 +123,17 @@ void geojson_write_tour(FILE *stream, const Instance *instance, const uint32_t *
     fputs("\n]}\n", stream);
 }
 
-bool geojson_check(const Instance *instance, GError **error) {
+static bool geojson_check(const Instance *instance, GError **error) {
     return metric_is_geographic(instance->metric) ||
            FAIL(error, ERROR_USAGE,
                 "GeoJSON needs latitudes and longitudes, but the metric is %s; write .csv or "
                 ".tour, or give --metric GREAT_CIRCLE",
                 metric_name(instance->metric));
 }
+
+const Format geojson_format = {
+    .name = "geojson",
+    .alias = "json",
+    .check = geojson_check,
+    .write_tour = geojson_write_tour,
+};

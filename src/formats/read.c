@@ -103,14 +103,16 @@ bool instance_find_city(const Instance *instance, const char *text, uint32_t *ci
 
 uint32_t *tour_read_input(Input *input, const Instance *instance, bool *open, GError **error) {
     g_autoptr(Lines) lines = lines_new(input, NULL, error);
-    g_autofree uint32_t *tour = lines ? MEMORY_NEW(uint32_t, instance->count, error) : NULL;
-    const Format *format = tour ? format_sniff(lines, instance, error) : NULL;
-    bool marked_open = false;
-    bool ok = format && format->read_tour(lines, instance, tour, &marked_open, error);
-    if (open) {
-        *open = marked_open;
+    Tours tours = {.cities = lines ? MEMORY_NEW(uint32_t, instance->count, error) : NULL,
+                   .count = 1};
+    const Format *format = tours.cities ? format_sniff(lines, instance, error) : NULL;
+    if (!format || !format->read_tours(&(Reader){.lines = lines}, instance, &tours, error)) {
+        g_clear_pointer(&tours.cities, g_free);
     }
-    return ok ? g_steal_pointer(&tour) : NULL;
+    if (open) {
+        *open = tours.open;
+    }
+    return tours.cities;
 }
 
 uint32_t *tour_read(const char *path, const Instance *instance, bool *open, GError **error) {

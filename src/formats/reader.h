@@ -14,6 +14,13 @@ typedef struct {
     char known_separator; /* of a table that is known to start with its header, or 0 */
 } Reader;
 
+/* The tours of one file. */
+typedef struct {
+    uint32_t *cities; /* `count` tours, one after another, each with every city once */
+    size_t count;
+    bool open; /* the file is marked as an open route */
+} Tours;
+
 /* How sure a format is, from the first lines, that a file is its own. */
 typedef enum { SNIFF_NO, SNIFF_POSSIBLE, SNIFF_LIKELY, SNIFF_CERTAIN } Sniff;
 

@@ -85,7 +85,7 @@ static uint32_t widest_gap(const Circuit *circuit, const Instance *instance, con
     for (uint32_t i = count; i > 0; i--) {
         uint32_t a = tour[i - 1];
         uint32_t b = tour[i < count ? i : 0];
-        double width = metric_distance(instance->metric, instance->points[a], instance->points[b]);
+        double width = instance_distance(instance, a, b);
         if (width > widest && !adjacency_has(circuit->fixed, a, b)) {
             widest = width;
             gap = i;

@@ -2,7 +2,9 @@
 
 #include "base/memory.h"
 #include "geometry/projection.h"
+#include "instance/matrix.h"
 #include "instance/rows.h"
+#include "instance/source.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -12,9 +14,14 @@
 void instance_clear(Instance *instance) {
     g_free(instance->name);
     g_free(instance->points);
+    g_free(instance->heights);
+    g_free(instance->matrix);
     g_free(instance->ids);
     g_free(instance->fixed_edges);
     rows_free(instance->rows);
+    if (instance->source) {
+        instance->source->free(instance->source);
+    }
     *instance = (Instance){0};
 }
 
@@ -25,10 +32,11 @@ const char *instance_point_fault(Metric metric, Point point) {
                    : "a coordinate is not a finite number";
     }
     /* GEO is left alone: some published instances have their two coordinates swapped. */
-    if (metric == METRIC_GREAT_CIRCLE && fabs(point.x) > 90) {
+    bool in_degrees = metric == METRIC_GREAT_CIRCLE || metric == METRIC_GEOM;
+    if (in_degrees && fabs(point.x) > 90) {
         return "the latitude is not between -90 and 90";
     }
-    if (metric == METRIC_GREAT_CIRCLE && fabs(point.y) > 360) {
+    if (in_degrees && fabs(point.y) > 360) {
         return "the longitude is not between -360 and 360";
     }
     return NULL;
@@ -70,23 +78,34 @@ bool instance_validate_fixed_edges(const Instance *instance, GError **error) {
 }
 
 bool instance_validate(const Instance *instance, GError **error) {
-    if (instance->count == 0 || !instance->points) {
+    if (instance->count == 0 || !(instance->points || instance->matrix)) {
         return FAIL(error, ERROR_INPUT, "there are no cities");
     }
     if (instance->count > INSTANCE_MAX_CITIES) {
         return FAIL(error, ERROR_INPUT, "%u cities are past the limit of %u", instance->count,
                     INSTANCE_MAX_CITIES);
     }
-    if ((unsigned)instance->metric > METRIC_GREAT_CIRCLE) {
+    if ((unsigned)instance->metric > METRIC_EXPLICIT_REAL) {
         return FAIL(error, ERROR_INPUT, "there is no metric number %u", (unsigned)instance->metric);
     }
-    for (uint32_t city = 0; city < instance->count; city++) {
+    if (metric_is_explicit(instance->metric) && !instance->matrix) {
+        return FAIL(error, ERROR_INPUT, "the metric EXPLICIT needs a matrix, not coordinates");
+    }
+    if (metric_is_3d(instance->metric) && !instance->heights) {
+        return FAIL(error, ERROR_INPUT, "the metric %s needs three coordinates for each city",
+                    metric_name(instance->metric));
+    }
+    for (uint32_t city = 0; instance->points && city < instance->count; city++) {
         const char *fault = instance_point_fault(instance->metric, instance->points[city]);
+        if (!fault && instance->heights) {
+            fault = instance_point_fault(instance->metric, (Point){instance->heights[city], 0});
+        }
         if (fault) {
             return FAIL(error, ERROR_INPUT, "the point at index %u: %s", city, fault);
         }
     }
-    return instance_validate_fixed_edges(instance, error);
+    return (!instance->matrix || matrix_validate(instance, error)) &&
+           instance_validate_fixed_edges(instance, error);
 }
 
 long double instance_tour_length(const Instance *instance, const uint32_t *tour, bool open) {
@@ -96,11 +115,11 @@ long double instance_tour_length(const Instance *instance, const uint32_t *tour,
     uint32_t edges = count < 2 ? 0 : count - open;
     long double length = 0;
     for (uint32_t i = 0; i < edges; i++) {
-        if (i + LOOK_AHEAD < count) {
+        if (points && i + LOOK_AHEAD < count) {
             __builtin_prefetch(&points[tour[i + LOOK_AHEAD]]);
         }
         uint32_t next = tour[i + 1 < count ? i + 1 : 0];
-        length += metric_distance(instance->metric, points[tour[i]], points[next]);
+        length += instance_distance(instance, tour[i], next);
     }
     return length;
 }
@@ -128,7 +147,8 @@ static Point offset_in_units(const Instance *instance, uint32_t city) {
 }
 
 bool instance_rounding_hides_distances(const Instance *instance) {
-    if (!metric_is_rounded(instance->metric)) {
+    if (!metric_is_rounded(instance->metric) || !instance_has_plane(instance) ||
+        instance->metric == METRIC_GEOM) {
         return false;
     }
     Point low = {0, 0};
@@ -170,7 +190,7 @@ bool instance_check_fixed_edges(const Instance *instance, const uint32_t *tour, 
     }
     for (uint32_t i = 0; i < instance->fixed_count; i++) {
         Edge edge = instance->fixed_edges[i];
-        if (after[edge.a] != edge.b && after[edge.b] != edge.a) {
+        if (after[edge.a] != edge.b && (instance->asymmetric || after[edge.b] != edge.a)) {
             return FAIL(error, ERROR_INPUT,
                         "the tour leaves out the fixed edge %" PRId64 " %" PRId64,
                         instance_id(instance, edge.a), instance_id(instance, edge.b));
@@ -182,7 +202,7 @@ bool instance_check_fixed_edges(const Instance *instance, const uint32_t *tour, 
 KdPoint instance_kd_point(const Instance *instance, uint32_t city) {
     Point point = instance->points[city];
     if (!metric_is_geographic(instance->metric)) {
-        return (KdPoint){{point.x, point.y, 0}, city};
+        return (KdPoint){{point.x, point.y, instance->heights ? instance->heights[city] : 0}, city};
     }
     Point angle = metric_radians(instance->metric, point);
     return (KdPoint){{cos(angle.x) * cos(angle.y), cos(angle.x) * sin(angle.y), sin(angle.x)},

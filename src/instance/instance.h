@@ -17,17 +17,23 @@ typedef struct {
 } Edge;
 
 typedef struct Rows Rows;
+typedef struct Source Source;
 
 /* {.metric, .count, .points} with the rest zero is a valid instance. */
 typedef struct {
     char *name; /* UTF-8 */
     Metric metric;
     uint32_t count;
-    Point *points;     /* the original coordinates */
+    /* The original coordinates. Under an explicit metric they are only for pictures, or NULL. */
+    Point *points;
+    double *heights;   /* the third coordinates, under a 3-D metric */
+    double *matrix;    /* under an explicit metric: see matrix.h */
+    bool asymmetric;   /* then a tour has a direction, and so has a fixed edge: from a to b */
     int64_t *ids;      /* as in the file; NULL means 1 to count */
     Edge *fixed_edges; /* that a tour must hold: disjoint paths, or one whole tour */
     uint32_t fixed_count;
-    Rows *rows; /* the user's table, if the cities came from one */
+    Rows *rows;     /* the user's table, if the cities came from one */
+    Source *source; /* what else a format keeps, to write the file back */
 } Instance;
 
 /* Frees every member and zeroes the instance. */
@@ -35,6 +41,20 @@ void instance_clear(Instance *instance);
 
 static inline int64_t instance_id(const Instance *instance, uint32_t city) {
     return instance->ids ? instance->ids[city] : (int64_t)city + 1;
+}
+
+/* Whether lengths come from two coordinates, as Arora's DP needs. */
+static inline bool instance_has_plane(const Instance *instance) {
+    return !instance->matrix && !instance->heights;
+}
+
+/* The length of the edge from one city to another. */
+static inline double instance_distance(const Instance *instance, uint32_t from, uint32_t to) {
+    if (instance->matrix) {
+        return instance->matrix[(size_t)from * instance->count + to];
+    }
+    double dz = instance->heights ? instance->heights[from] - instance->heights[to] : 0;
+    return metric_distance_3d(instance->metric, instance->points[from], instance->points[to], dz);
 }
 
 /* Why a point cannot be a city, as a static string, or NULL if it can. */
@@ -70,6 +90,6 @@ bool instance_rounding_hides_distances(const Instance *instance);
  */
 void instance_project(const Instance *instance, Point *plane);
 
-/* A city in space: in the plane z = 0, or for a geographic metric on the unit sphere, where
- * nearness needs no special case for longitude 180 or the poles. */
+/* A city in space: at its height or in the plane z = 0, or for a geographic metric on the unit
+ * sphere, where nearness needs no special case for longitude 180 or the poles. */
 KdPoint instance_kd_point(const Instance *instance, uint32_t city);

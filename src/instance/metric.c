@@ -11,6 +11,12 @@ static const char *const NAMES[] = {
     [METRIC_MAX_2D] = "MAX_2D",
     [METRIC_EUCLIDEAN] = "EUCLIDEAN",
     [METRIC_GREAT_CIRCLE] = "GREAT_CIRCLE",
+    [METRIC_GEOM] = "GEOM",
+    [METRIC_EUC_3D] = "EUC_3D",
+    [METRIC_MAN_3D] = "MAN_3D",
+    [METRIC_MAX_3D] = "MAX_3D",
+    [METRIC_EXPLICIT] = "EXPLICIT",
+    [METRIC_EXPLICIT_REAL] = "EXPLICIT",
 };
 
 const char *metric_name(Metric metric) {
@@ -20,8 +26,9 @@ const char *metric_name(Metric metric) {
 bool metric_parse(const char *name, Metric *metric, GError **error) {
     g_autofree char *spelling = g_strdelimit(g_strdup(name), "-", '_');
     g_autoptr(GString) accepted = g_string_new(NULL);
-    for (size_t i = 0; i < G_N_ELEMENTS(NAMES); i++) {
-        if (g_ascii_strcasecmp(spelling, NAMES[i]) == 0) {
+    const char *wanted = g_ascii_strcasecmp(spelling, "EXACT_2D") == 0 ? "EUCLIDEAN" : spelling;
+    for (size_t i = 0; i <= METRIC_EXPLICIT; i++) {
+        if (g_ascii_strcasecmp(wanted, NAMES[i]) == 0) {
             *metric = (Metric)i;
             return true;
         }
@@ -31,11 +38,16 @@ bool metric_parse(const char *name, Metric *metric, GError **error) {
 }
 
 bool metric_is_rounded(Metric metric) {
-    return metric != METRIC_EUCLIDEAN && metric != METRIC_GREAT_CIRCLE;
+    return metric != METRIC_EUCLIDEAN && metric != METRIC_GREAT_CIRCLE &&
+           metric != METRIC_EXPLICIT_REAL;
 }
 
 bool metric_is_geographic(Metric metric) {
-    return metric == METRIC_GEO || metric == METRIC_GREAT_CIRCLE;
+    return metric == METRIC_GEO || metric == METRIC_GREAT_CIRCLE || metric == METRIC_GEOM;
+}
+
+bool metric_is_3d(Metric metric) {
+    return metric == METRIC_EUC_3D || metric == METRIC_MAN_3D || metric == METRIC_MAX_3D;
 }
 
 /* TSPLIB's document says to round the degrees, but its published lengths truncate them. */
@@ -73,7 +85,18 @@ static double great_circle_distance(Point a, Point b) {
     return 2 * METRIC_EARTH_RADIUS * asin(sqrt(CLAMP(haversine, 0, 1)));
 }
 
-double metric_distance(Metric metric, Point a, Point b) {
+/* The World TSP's formula, which keeps its precision at every distance. */
+static double geom_distance(Point a, Point b) {
+    double half_sine = sin((a.y - b.y) / 2);
+    double half_cosine = cos((a.y - b.y) / 2);
+    double east = cos(b.x) * sin(a.y - b.y);
+    double north =
+        sin(a.x + b.x) * half_sine * half_sine - sin(a.x - b.x) * half_cosine * half_cosine;
+    double up = cos(a.x - b.x) * half_cosine * half_cosine - cos(a.x + b.x) * half_sine * half_sine;
+    return floor(6378388.0 * atan2(sqrt(east * east + north * north), up) + 1);
+}
+
+double metric_distance_3d(Metric metric, Point a, Point b, double dz) {
     double dx = fabs(a.x - b.x);
     double dy = fabs(a.y - b.y);
     switch (metric) {
@@ -91,7 +114,20 @@ double metric_distance(Metric metric, Point a, Point b) {
         return floor(MAX(dx, dy) + 0.5);
     case METRIC_GREAT_CIRCLE:
         return great_circle_distance(metric_radians(metric, a), metric_radians(metric, b));
+    case METRIC_GEOM:
+        /* In one order, because the formula's rounding is not symmetric. */
+        return a.x < b.x || (a.x == b.x && a.y < b.y)
+                   ? geom_distance(metric_radians(metric, a), metric_radians(metric, b))
+                   : geom_distance(metric_radians(metric, b), metric_radians(metric, a));
+    case METRIC_EUC_3D:
+        return floor(sqrt(dx * dx + dy * dy + dz * dz) + 0.5);
+    case METRIC_MAN_3D:
+        return floor(dx + dy + fabs(dz) + 0.5);
+    case METRIC_MAX_3D:
+        return floor(MAX(MAX(dx, dy), fabs(dz)) + 0.5);
     case METRIC_EUCLIDEAN:
+    case METRIC_EXPLICIT:
+    case METRIC_EXPLICIT_REAL:
         break;
     }
     return sqrt(dx * dx + dy * dy);

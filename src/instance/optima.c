@@ -29,7 +29,7 @@ uint64_t optima_fingerprint(const Instance *instance) {
 }
 
 bool optima_find(const Instance *instance, Optimum *optimum) {
-    for (size_t i = 0; i < G_N_ELEMENTS(PUBLISHED); i++) {
+    for (size_t i = 0; instance_has_plane(instance) && i < G_N_ELEMENTS(PUBLISHED); i++) {
         if (PUBLISHED[i].cities == instance->count &&
             PUBLISHED[i].fingerprint == optima_fingerprint(instance)) {
             *optimum = PUBLISHED[i].optimum;

@@ -4,8 +4,6 @@
 #include "base/memory.h"
 #include "solve/schedule.h"
 
-#include <string.h>
-
 /* Of a time budget, when more follows. The DP seldom needs a tenth; but all of its work is
  * lost if it is cut short. */
 static const double DP_SHARE = 0.8;
@@ -32,14 +30,18 @@ static bool run_dp(const Instance *instance, const SolveOptions *options, Contro
 static bool take_first_tour(const Instance *instance, const SolveOptions *options,
                             Solution *solution, GError **error) {
     const uint32_t *first = options->given_tour ? options->given_tour : solution->dp.tour;
-    if (options->given_tour) {
-        solution->first_length = instance_tour_length(instance, first, options->refine.route.open);
-    }
     solution->tour = MEMORY_NEW(uint32_t, instance->count, error);
-    if (solution->tour) {
-        memcpy(solution->tour, first, instance->count * sizeof *first);
+    if (!solution->tour) {
+        return false;
     }
-    return solution->tour;
+    for (uint32_t i = 0; i < instance->count; i++) {
+        solution->tour[i] = first ? first[i] : i;
+    }
+    if (!solution->dp.tour) {
+        solution->first_length =
+            instance_tour_length(instance, solution->tour, options->refine.route.open);
+    }
+    return true;
 }
 
 static void warn_of_limits(const Instance *instance, const SolveOptions *options,
@@ -69,7 +71,8 @@ bool solve_instance(const Instance *instance, const SolveOptions *options, Contr
     *solution = (Solution){0};
     GError *failure = NULL; /* a run of allocations is checked through it, so it cannot be NULL */
     warn_of_limits(instance, options, control);
-    if (!((options->given_tour || run_dp(instance, options, control, solution, &failure)) &&
+    if (!((options->given_tour || !instance_has_plane(instance) ||
+           run_dp(instance, options, control, solution, &failure)) &&
           take_first_tour(instance, options, solution, &failure) &&
           schedule_run(instance, options, control, solution, &failure))) {
         solution_clear(solution);

@@ -22,10 +22,10 @@ typedef struct {
 typedef struct {
     uint32_t *tour;
     long double length;
-    long double first_length; /* of the DP's tour, or of the given one */
+    long double first_length; /* of the tour before refinement */
     double dp_seconds, refine_seconds, proof_seconds;
     StopReason stopped; /* STOP_NONE once the tour is proven */
-    AroraResult dp;     /* zero when a tour was given */
+    AroraResult dp;     /* zero when a tour was given, or the instance has no plane */
     ProofResult proof;  /* zero under PROOF_NONE */
 } Solution;
 

@@ -53,7 +53,8 @@ void reading_fails(const char *text, const ReadOptions *options, const char *par
           &reading);
 }
 
-char *written_tour(TourFormat format, const Instance *instance, const uint32_t *tour, bool open) {
+char *written_tour(const Format *format, const Instance *instance, const uint32_t *tour,
+                   bool open) {
     g_autofree char *path = NULL;
     char *text = NULL;
     g_close(g_file_open_tmp(NULL, &path, NULL), NULL);

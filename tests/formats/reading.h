@@ -25,4 +25,4 @@ void reading_gives(const char *text, const ReadOptions *options, const Point *po
 void reading_fails(const char *text, const ReadOptions *options, const char *part);
 
 /* What tour_write puts in a file, to be freed with g_free. */
-char *written_tour(TourFormat format, const Instance *instance, const uint32_t *tour, bool open);
+char *written_tour(const Format *format, const Instance *instance, const uint32_t *tour, bool open);

@@ -63,26 +63,26 @@ static void wrong_tours_are_named(void) {
     }
 }
 
-static void expect_text(TourFormat format, const Instance *instance, bool open,
+static void expect_text(const Format *format, const Instance *instance, bool open,
                         const char *expected) {
     g_autofree char *text = written_tour(format, instance, ORDER, open);
     CU_ASSERT_STRING_EQUAL(text, expected);
 }
 
 static void points_are_written(void) {
-    expect_text(TOUR_TSPLIB, &SQUARE, true,
+    expect_text(&tsplib_format, &SQUARE, true,
                 "NAME : square.tour\nCOMMENT : Length = 14\nCOMMENT : Open route\nTYPE : TOUR\n"
                 "DIMENSION : 4\nTOUR_SECTION\n3\n1\n4\n2\n-1\nEOF\n");
-    expect_text(TOUR_CSV, &SQUARE, false, "id,x,y\n3,3,4\n1,0,0\n4,0.25,4\n2,3,0\n");
+    expect_text(&csv_format, &SQUARE, false, "id,x,y\n3,3,4\n1,0,0\n4,0.25,4\n2,3,0\n");
 }
 
 static void rows_are_written_as_text(void) {
     g_auto(Reading) plain =
         reading_of("n,x,y,note\n=1+1,-1.50,0\n\"a,\"\"b\",1,0,-z\n@c,2,0,\nd,3,0,+4\n", NULL);
-    expect_text(TOUR_CSV, &plain.instance, false,
+    expect_text(&csv_format, &plain.instance, false,
                 "n,x,y,note\n'@c,2,0,\n'=1+1,-1.50,0,\nd,3,0,+4\n\"a,\"\"b\",1,0,'-z\n");
     g_auto(Reading) sheet = reading_of("Title\nN;X;Y\n\xdf;-1,5;0\nb;1;0\nc;2;0\nd;3;0\n", NULL);
-    expect_text(TOUR_CSV, &sheet.instance, false,
+    expect_text(&csv_format, &sheet.instance, false,
                 "\xef\xbb\xbfN;X;Y\nc;2;0\nß;-1,5;0\nd;3;0\nb;1;0\n");
 }
 
@@ -103,19 +103,21 @@ static void what_is_written_reads_back(void) {
     for (size_t i = 0; i < G_N_ELEMENTS(files); i++) {
         g_auto(Reading) reading = reading_of(files[i].text, &files[i].options);
         CU_ASSERT_EQUAL_FATAL(reading.instance.count, 4);
-        for (TourFormat format = TOUR_TSPLIB; format <= TOUR_TSV; format++) {
+        const Format *formats[] = {&tsplib_format, &csv_format, &tsv_format};
+        for (size_t f = 0; f < G_N_ELEMENTS(formats); f++) {
+            const Format *format = formats[f];
             g_autofree char *text = written_tour(format, &reading.instance, ORDER, true);
-            expect_order(text, &reading.instance, format == TOUR_TSPLIB);
+            expect_order(text, &reading.instance, format == &tsplib_format);
         }
     }
 }
 
 static void formats_follow_the_extension(void) {
-    CU_ASSERT_EQUAL(tour_format_of_path("a.b/route.CSV"), TOUR_CSV);
-    CU_ASSERT_EQUAL(tour_format_of_path("route.geojson.gz"), TOUR_GEOJSON);
-    CU_ASSERT_EQUAL(tour_format_of_path("a.csv/route"), TOUR_TSPLIB);
-    CU_ASSERT_EQUAL(tour_format_of_path("-"), TOUR_TSPLIB);
-    CU_ASSERT_FALSE(tour_format_check(TOUR_GEOJSON, &SQUARE, NULL));
+    CU_ASSERT_EQUAL(tour_format_of_path("a.b/route.CSV"), &csv_format);
+    CU_ASSERT_EQUAL(tour_format_of_path("route.geojson.gz"), &geojson_format);
+    CU_ASSERT_EQUAL(tour_format_of_path("a.csv/route"), &tsplib_format);
+    CU_ASSERT_EQUAL(tour_format_of_path("-"), &tsplib_format);
+    CU_ASSERT_FALSE(tour_format_check(&geojson_format, &SQUARE, NULL));
 }
 
 static void an_open_route_has_no_closing_edge(void) {

@@ -19,13 +19,14 @@ static const ReadOptions OPTIONS[] = {
     {.columns = "x,y", .encoding = "WINDOWS-1252"},
 };
 
-static void write_and_read_back(const Instance *instance, const uint32_t *tour, TourFormat format) {
+static void write_and_read_back(const Instance *instance, const uint32_t *tour,
+                                const Format *format) {
     int file = memfd_create("tour", 0);
     g_autofree char *path = g_strdup_printf("/proc/self/fd/%d", file);
     GError *error = NULL;
     tour_write(path, format, instance, tour, false, &error);
     g_assert_no_error(error);
-    if (format != TOUR_GEOJSON) {
+    if (format != &geojson_format) {
         g_autofree uint32_t *back = tour_read(path, instance, NULL, &error);
         g_assert_no_error(error);
         g_assert_true(instance_tour_length(instance, back, true) ==
@@ -43,7 +44,9 @@ static void use(const Instance *instance) {
         g_assert_true(isfinite(plane[city].x) && isfinite(plane[city].y));
         tour[city] = instance->count - 1 - city;
     }
-    for (TourFormat format = TOUR_TSPLIB; format <= TOUR_GEOJSON; format++) {
+    const Format *formats[] = {&tsplib_format, &csv_format, &tsv_format, &geojson_format};
+    for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
+        const Format *format = formats[i];
         if (tour_format_check(format, instance, NULL)) {
             write_and_read_back(instance, tour, format);
         }

@@ -6,7 +6,9 @@
 const OptionGroup input_option_group = {
     "Reading the cities",
     (const Option[]){
-        {"metric", "EUCLIDEAN|GREAT_CIRCLE|EUC_2D|CEIL_2D|ATT|GEO|MAN_2D|MAX_2D",
+        {"metric",
+         "EUCLIDEAN|GREAT_CIRCLE|EUC_2D|CEIL_2D|ATT|GEO|MAN_2D|MAX_2D|GEOM|EUC_3D|MAN_3D|MAX_3D|"
+         "EXPLICIT",
          "measure by this and not by what the file says: unrounded, in kilometres, or as TSPLIB "
          "does",
          0},

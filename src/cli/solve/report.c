@@ -34,15 +34,21 @@ static void print_length(const Report *report, const char *label, long double le
     Metric metric = report->instance->metric;
     char text[LENGTH_TEXT_SIZE];
     fprintf(stream, "%-11s%s%s", label, instance_length_text(metric, length, text),
-            metric == METRIC_GREAT_CIRCLE ? " km" : "");
+            metric == METRIC_GREAT_CIRCLE ? " km"
+            : metric == METRIC_GEOM       ? " m"
+                                          : "");
 }
 
 /* The tour before refinement need not obey the route or the fixed edges. */
 static void print_first_length(const Report *report, FILE *stream) {
     bool given = report->options->given_tour != NULL;
-    print_length(report, given ? "given tour" : "DP's tour", report->solution->first_length,
-                 stream);
-    if (!given && report->options->refine.route.open) {
+    bool of_dp = report->solution->dp.tour != NULL;
+    print_length(report,
+                 given   ? "given tour"
+                 : of_dp ? "DP's tour"
+                         : "first tour",
+                 report->solution->first_length, stream);
+    if (of_dp && report->options->refine.route.open) {
         fputs("  (closed)", stream);
     } else if (!report->instance->fixed_count) {
         print_gap(report, report->solution->first_length, stream);
@@ -87,7 +93,7 @@ static void print_time(const Report *report, FILE *stream) {
         const char *name;
         bool ran;
         double seconds;
-    } stages[] = {{"DP", !options->given_tour, report->solution->dp_seconds},
+    } stages[] = {{"DP", report->solution->dp.tour != NULL, report->solution->dp_seconds},
                   {"refinement", options->refine.search, report->solution->refine_seconds},
                   {"proof", options->proof != PROOF_NONE, report->solution->proof_seconds}};
     if (stages[0].ran + stages[1].ran + stages[2].ran > 1) {
@@ -116,8 +122,9 @@ void report_print(const Report *report, FILE *stream) {
     const SolveOptions *options = report->options;
     const Solution *solution = report->solution;
     g_autofree char *name = quote_printable(instance->name);
-    fprintf(stream, "%s: %" PRIu32 " %s, %s%s\n", name, instance->count,
+    fprintf(stream, "%s: %" PRIu32 " %s, %s%s%s\n", name, instance->count,
             instance->count == 1 ? "city" : "cities", metric_name(instance->metric),
+            instance->asymmetric ? ", asymmetric" : "",
             options->refine.route.open ? ", open route" : "");
     print_length(report, "length", solution->length, stream);
     print_gap(report, solution->length, stream);
@@ -150,7 +157,12 @@ void report_print(const Report *report, FILE *stream) {
 static void write_lengths(Json *json, const Report *report) {
     Metric metric = report->instance->metric;
     bool given = report->options->given_tour != NULL;
-    json_length(json, given ? "given_length" : "dp_length", metric, report->solution->first_length);
+    const char *first = given ? "given_length" : "dp_length";
+    if (given || report->solution->dp.tour) {
+        json_length(json, first, metric, report->solution->first_length);
+    } else {
+        json_null(json, first);
+    }
     json_null(json, given ? "dp_length" : "given_length");
     if (report->optimum.length) {
         json_open(json, "optimum");
@@ -220,6 +232,7 @@ Json report_begin_json(const Instance *instance, bool open, long double length, 
     json_text(&json, "name", instance->name);
     json_count(&json, "cities", instance->count);
     json_text(&json, "metric", metric_name(instance->metric));
+    json_bool(&json, "asymmetric", instance->asymmetric);
     json_bool(&json, "open", open);
     json_length(&json, "length", instance->metric, length);
     return json;
@@ -236,7 +249,7 @@ void report_print_json(const Report *report, FILE *stream) {
     write_seconds(&json, "refine_seconds", solution->refine_seconds);
     json_text(&json, "stopped", stop_name(solution->stopped));
     write_cache(&json, &solution->dp.cache);
-    if (report->options->given_tour) {
+    if (!solution->dp.tour) {
         json_null(&json, "dp");
     } else {
         write_dp(&json, &solution->dp);

@@ -11,7 +11,7 @@ typedef struct {
     const char *given_path;  /* --tour, or NULL */
     const char *tour_path;   /* --output, or NULL */
     const char *record_path; /* or NULL */
-    TourFormat format;
+    const Format *format;
     PictureRequest pictures;
     unsigned layers;
     bool json, quiet, verbose;

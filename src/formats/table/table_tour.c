@@ -87,14 +87,15 @@ Sniff table_sniff(const char *text, size_t size, const Instance *tour_of) {
     return tour_of && own_separator(text, size, tour_of) ? SNIFF_CERTAIN : SNIFF_POSSIBLE;
 }
 
-bool table_read_tour(Lines *lines, const Instance *instance, uint32_t *tour, bool *open,
-                     GError **error) {
+bool table_read_tours(const Reader *given, const Instance *instance, Tours *tours, GError **error) {
+    Lines *lines = given->lines;
+    uint32_t *tour = tours->cities;
     const char *text = NULL;
     size_t size = 0;
     if (!lines_peek(lines, &text, &size, error)) {
         return false;
     }
-    *open = false;
+    tours->open = false;
     const Rows *rows = instance->rows;
     g_autofree char *columns =
         rows ? g_strdup_printf("%d,%d", rows->columns.x + 1, rows->columns.y + 1) : NULL;

@@ -10,7 +10,7 @@
 
 Sniff tsplib_sniff(const char *text, size_t size, const Instance *tour_of);
 bool tsplib_read(const Reader *reader, Instance *instance, GError **error);
-bool tsplib_read_tour(Lines *lines, const Instance *instance, uint32_t *tour, bool *open,
-                      GError **error);
+bool tsplib_read_tours(const Reader *reader, const Instance *instance, Tours *tours,
+                       GError **error);
 void tsplib_write(FILE *stream, const Instance *instance);
 void tsplib_write_tour(FILE *stream, const Instance *instance, const uint32_t *tour, bool open);

@@ -43,7 +43,9 @@ static bool read_dimension(Tsplib *file, const char *value, GError **error) {
 static bool read_metric(Tsplib *file, const char *value, GError **error) {
     g_autofree char *name = g_strndup(value, MIN(strcspn(value, " \t(#"), 40));
     file->has_metric = true;
-    return file->reader->metric_given || metric_parse(name, &file->instance->metric, NULL) ||
+    return file->reader->metric_given ||
+           (metric_parse(name, &file->instance->metric, NULL) &&
+            file->instance->metric <= METRIC_GEOM) ||
            TSPLIB_FAIL(file, error,
                        "EDGE_WEIGHT_TYPE %s is not supported: two coordinates are needed for each "
                        "city, with EUC_2D, CEIL_2D, ATT, GEO, MAN_2D or MAX_2D",

@@ -182,8 +182,10 @@ Sniff tsplib_sniff(const char *text, size_t size, const Instance *tour_of) {
     return own ? SNIFF_LIKELY : SNIFF_NO;
 }
 
-bool tsplib_read_tour(Lines *lines, const Instance *instance, uint32_t *tour, bool *open,
-                      GError **error) {
+bool tsplib_read_tours(const Reader *reader, const Instance *instance, Tours *tours,
+                       GError **error) {
+    Lines *lines = reader->lines;
+    uint32_t *tour = tours->cities;
     const char *text = NULL;
     size_t size = 0;
     if (!lines_peek(lines, &text, &size, error)) {
@@ -193,6 +195,6 @@ bool tsplib_read_tour(Lines *lines, const Instance *instance, uint32_t *tour, bo
     TourFile file = {.lines = lines, .instance = instance, .bare = bare, .in_section = bare};
     bool ok = read_lines(&file, error) && resolve_ids(&file, tour, error);
     g_free(file.visits);
-    *open = file.open;
+    tours->open = file.open;
     return ok;
 }

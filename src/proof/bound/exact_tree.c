@@ -25,9 +25,18 @@ static LengthFloor length_floor(const EdgeLengths *lengths) {
     switch (lengths->instance->metric) {
     case METRIC_EUC_2D:
     case METRIC_MAN_2D:
+    case METRIC_EUC_3D:
+    case METRIC_MAN_3D:
         return (LengthFloor){shade, 0.5 * shade};
     case METRIC_MAX_2D:
         return (LengthFloor){shade / G_SQRT2, 0.5 * shade};
+    case METRIC_MAX_3D:
+        return (LengthFloor){shade / sqrt(3), 0.5 * shade};
+    case METRIC_GEOM:
+        return (LengthFloor){1000 * METRIC_GEO_RADIUS * shade, -1e-3};
+    case METRIC_EXPLICIT:
+    case METRIC_EXPLICIT_REAL:
+        return (LengthFloor){0, 0};
     case METRIC_ATT:
         return (LengthFloor){shade / sqrt(10), 0};
     case METRIC_GEO:

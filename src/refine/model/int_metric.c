@@ -26,6 +26,9 @@ static IntMetric with_rounding(Metric metric) {
     case METRIC_GEO:
     case METRIC_GREAT_CIRCLE:
         return (IntMetric){NORM_ARC, METRIC_GEO_RADIUS, 1, 1};
+    case METRIC_GEOM:
+        return (IntMetric){NORM_ARC, 1000 * METRIC_GEO_RADIUS, 1, 1};
+    default:
     case METRIC_EUC_2D:
     case METRIC_EUCLIDEAN:
         break;

@@ -1,0 +1,3 @@
+#include "formats/format.h"
+
+const Format excellon_format = {.name = "excellon"};

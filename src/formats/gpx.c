@@ -1,0 +1,3 @@
+#include "formats/format.h"
+
+const Format gpx_format = {.name = "gpx"};

@@ -1,0 +1,3 @@
+#include "formats/format.h"
+
+const Format kml_format = {.name = "kml"};

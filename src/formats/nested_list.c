@@ -1,0 +1,3 @@
+#include "formats/format.h"
+
+const Format nested_list_format = {.name = "nested_list"};

@@ -1,0 +1,3 @@
+#include "formats/format.h"
+
+const Format one_line_format = {.name = "one_line"};

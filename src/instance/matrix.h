@@ -1,0 +1,19 @@
+/* An instance that is given by the length of every edge. Instance.matrix has `count` rows of
+ * `count` lengths, and a row is the city where an edge starts. The diagonal is 0. */
+#pragma once
+
+#include "instance/instance.h"
+
+/* Such a matrix takes 3.2 GB. */
+#define MATRIX_MAX_CITIES 20000U
+#define MATRIX_MAX_LENGTH 1e11
+
+/* Why a number off the diagonal cannot be an edge's length, as a static string, or NULL. */
+const char *matrix_length_fault(double length);
+
+/* Gives the instance a matrix from g_malloc, whose diagonal may hold anything, and sets the count,
+ * the metric and `asymmetric` from it. */
+void matrix_adopt(Instance *instance, double *matrix, uint32_t count);
+
+/* The part of instance_validate that concerns the matrix. */
+bool matrix_validate(const Instance *instance, GError **error);

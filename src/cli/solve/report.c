@@ -232,7 +232,6 @@ Json report_begin_json(const Instance *instance, bool open, long double length, 
     json_text(&json, "name", instance->name);
     json_count(&json, "cities", instance->count);
     json_text(&json, "metric", metric_name(instance->metric));
-    json_bool(&json, "asymmetric", instance->asymmetric);
     json_bool(&json, "open", open);
     json_length(&json, "length", instance->metric, length);
     return json;
@@ -242,6 +241,7 @@ void report_print_json(const Report *report, FILE *stream) {
     const Solution *solution = report->solution;
     Json json = report_begin_json(report->instance, report->options->refine.route.open,
                                   solution->length, stream);
+    json_bool(&json, "asymmetric", report->instance->asymmetric);
     write_lengths(&json, report);
     json_bool(&json, "refined", report->options->refine.search);
     write_seconds(&json, "seconds", report->seconds);

@@ -161,6 +161,16 @@ bool input_read(Input *input, void *buffer, size_t capacity, size_t *size, GErro
     return read_descriptor(input, buffer, capacity, size, error);
 }
 
+bool input_finish(Input *input, GError **error) {
+    char skipped[1 << 14];
+    for (size_t size = 1; size > 0 && input->packing != PACKING_NONE;) {
+        if (!input_read(input, skipped, sizeof skipped, &size, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 char *input_path_stem(const char *path) {
     char *name = g_path_get_basename(path);
     if (g_str_has_suffix(name, ".gz")) {

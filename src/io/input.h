@@ -23,5 +23,8 @@ const char *input_name(const Input *input);
 /* Fills the buffer; *size is less than `capacity` only at the end. */
 bool input_read(Input *input, void *buffer, size_t capacity, size_t *size, GError **error);
 
+/* Skips the rest of packed input, so that its checksums are verified. */
+bool input_finish(Input *input, GError **error);
+
 /* "data/holes.csv.gz" gives "holes". To be freed with g_free. */
 char *input_path_stem(const char *path);

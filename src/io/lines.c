@@ -11,6 +11,7 @@ enum { CHUNK = 1 << 16, DOS_END_OF_FILE = 0x1a };
 /* The buffer holds consumed text up to `start`, whole lines up to `whole`, and the beginning of one
  * more line up to `end`. */
 struct Lines {
+    Input *input;
     const char *name;
     Decoder *decoder;
     size_t number;
@@ -25,6 +26,7 @@ Lines *lines_new(Input *input, const char *encoding, GError **error) {
     if (!lines) {
         return NULL;
     }
+    lines->input = input;
     lines->name = input_name(input);
     lines->decoder = decoder_new(input, encoding, error);
     if (!lines->decoder || !memory_reserve(&lines->buffer, &lines->capacity, CHUNK, 1, error)) {
@@ -209,4 +211,8 @@ char *lines_rest(Lines *lines, size_t max_lines, size_t *size, GError **error) {
     } while (block_size > 0);
     all[*size] = 0;
     return g_steal_pointer(&all);
+}
+
+bool lines_finish(Lines *lines, GError **error) {
+    return input_finish(lines->input, error);
 }

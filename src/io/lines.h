@@ -31,6 +31,10 @@ bool lines_block(Lines *lines, const char **text, size_t *size, GError **error);
  * `max_lines` lines are an error. */
 char *lines_rest(Lines *lines, size_t max_lines, size_t *size, GError **error);
 
+/* For a reader that stops before the end, as at TSPLIB's EOF: reads on through packed input, whose
+ * checksum comes last. What is left need not be text. No line may be read afterwards. */
+bool lines_finish(Lines *lines, GError **error);
+
 /* The number, from 1, of the last line consumed. */
 size_t lines_number(const Lines *lines);
 

@@ -1,5 +1,6 @@
 #include "arora/settings.h"
 
+#include "base/machine.h"
 #include "base/parallel.h"
 #include "base/random.h"
 
@@ -57,7 +58,7 @@ bool settings_resolve(const AroraOptions *given, uint32_t sites, AroraOptions *u
     if (given->cache.observer) {
         used->threads = 1;
     } else if (given->threads == 0) {
-        used->threads = g_get_num_processors();
+        used->threads = machine_threads();
     }
     return true;
 }

@@ -1,11 +1,15 @@
 #include "base/memory.h"
 
+#include "base/machine.h"
+
 #include <stdint.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <unistd.h>
 
 enum { HUGE_PAGE = 2 << 20 };
+
+/* The program itself takes more, and a small solve should not wait for the kernel's answer. */
+enum { ALWAYS_FITS = 4 << 20 };
 
 static void report_shortage(size_t count, size_t size, GError **error) {
     double megabytes = (double)count * (double)size / 1e6;
@@ -39,8 +43,8 @@ void *memory_array(size_t count, size_t size, GError **error) {
 }
 
 bool memory_check_fits(const char *what, uint64_t bytes, GError **error) {
-    double machine = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    return machine <= 0 || (double)bytes <= machine ||
+    double machine = bytes > ALWAYS_FITS ? machine_memory_bytes() : ALWAYS_FITS;
+    return (double)bytes <= machine ||
            FAIL(error, ERROR_MEMORY, "out of memory: %s needs %.0f MB, and the machine has %.0f MB",
                 what, (double)bytes / 1e6, machine / 1e6);
 }

@@ -14,8 +14,8 @@ void *memory_array(size_t count, size_t size, GError **error);
 
 #define MEMORY_NEW(type, count, error) ((type *)memory_array((count), sizeof(type), (error)))
 
-/* Fails with ERROR_MEMORY if the machine has less. Several allocations can each succeed and still
- * be more than it has. */
+/* Fails with ERROR_MEMORY if the machine or the container has less. Several allocations can each
+ * succeed and still be more than it has. */
 bool memory_check_fits(const char *what, uint64_t bytes, GError **error);
 
 /* The slow path of memory_reserve. */

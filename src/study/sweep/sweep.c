@@ -2,6 +2,7 @@
  * are given, the plan does not need the critical size. The search for it then comes last, so that
  * it holds up no point, and only the shard with the subject's first point makes it: merging hands
  * it to the others' rows. */
+#include "base/machine.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "study/sweep/sweep_plan.h"
@@ -87,7 +88,7 @@ static void run_stage(Sweep *sweep, const Stage *stage, size_t tasks) {
     sweep->tasks = tasks;
     atomic_store(&sweep->done, 0);
     unsigned threads = sweep->options->threads;
-    parallel_for(tasks, threads ? threads : g_get_num_processors(), run_task, sweep);
+    parallel_for(tasks, threads ? threads : machine_threads(), run_task, sweep);
 }
 
 static bool find_floor(Sweep *sweep, size_t subject, GError **error) {

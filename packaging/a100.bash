@@ -4,6 +4,9 @@
 # Prints a line "OPTION VALUE" for each spelling of each option.
 _a100_options() {
     "$@" --help 2>/dev/null | sed -n '/^  -/{
+        :join
+        /|$/{N; s/\n *//; b join
+        }
         s/^  //; s/  .*//
         s/^\(-.\), \(--[^ ]*\)\(.*\)/\1\3\n\2\3/; p
     }'

@@ -27,20 +27,27 @@ const Format *format_sniff(Lines *lines, const Instance *tour_of, GError **error
     return best; /* anything may be a table */
 }
 
-bool tour_format_parse(const char *name, const Format **format, GError **error) {
-    g_autoptr(GString) accepted = g_string_new(NULL);
+char *tour_format_names(const char *separator) {
+    GString *names = g_string_new(NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(FORMATS); i++) {
-        if (!FORMATS[i]->write_tour) {
-            continue;
+        if (FORMATS[i]->write_tour) {
+            g_string_append_printf(names, "%s%s", names->len ? separator : "", FORMATS[i]->name);
         }
-        if (g_ascii_strcasecmp(name, FORMATS[i]->name) == 0 ||
-            (FORMATS[i]->alias && g_ascii_strcasecmp(name, FORMATS[i]->alias) == 0)) {
+    }
+    return g_string_free(names, FALSE);
+}
+
+bool tour_format_parse(const char *name, const Format **format, GError **error) {
+    for (size_t i = 0; i < G_N_ELEMENTS(FORMATS); i++) {
+        if (FORMATS[i]->write_tour &&
+            (g_ascii_strcasecmp(name, FORMATS[i]->name) == 0 ||
+             (FORMATS[i]->alias && g_ascii_strcasecmp(name, FORMATS[i]->alias) == 0))) {
             *format = FORMATS[i];
             return true;
         }
-        g_string_append_printf(accepted, "%s%s", i ? ", " : "", FORMATS[i]->name);
     }
-    return FAIL(error, ERROR_USAGE, "unknown format '%s'; accepted: %s", name, accepted->str);
+    g_autofree char *accepted = tour_format_names(", ");
+    return FAIL(error, ERROR_USAGE, "unknown format '%s'; accepted: %s", name, accepted);
 }
 
 const Format *tour_format_of_path(const char *path) {

@@ -30,6 +30,9 @@ const Format *format_sniff(Lines *lines, const Instance *tour_of, GError **error
 /* By extension, in any case and before any .gz: a format's name or alias, or else TSPLIB. */
 const Format *tour_format_of_path(const char *path);
 
+/* Of the formats that write tours. To be freed with g_free. */
+char *tour_format_names(const char *separator);
+
 /* Reads the name or alias of a format that writes tours. Fails with ERROR_USAGE and lists the
  * names. */
 bool tour_format_parse(const char *name, const Format **format, GError **error);

@@ -38,6 +38,10 @@ test_manual_page_has_each_commands_options() {
     "$ROOT/packaging/manual" a100 <"$ROOT/packaging/a100.1.in" >a100.1
     succeeds groff -man -ww -Tascii -P-cbou a100.1
     assert_equal '' "$(cat err)"
+    assert_no_match '.{81}' out
+    for metric in $(completions --metric ''); do
+        assert_match "[ |]$metric(\||\$)" out
+    done
     for command in "${COMMANDS[@]}"; do
         assert_match "^ +a100 \[?$command" out
         sed -n "/^${command^^}\$/,/^[A-Z]/p" out | grep -oE '^ {5,7}(-., )?--[a-z-]+' | sed 's/.* //' |

@@ -13,6 +13,9 @@ typedef struct Arguments Arguments;
  */
 #define OPTION_POLICIES "POLICY"
 
+/* As an option's value: --help shows the names of the formats for tours in its place. */
+#define OPTION_FORMATS "FORMAT"
+
 typedef struct {
     const char *name;  /* without the dashes; NULL ends a list */
     const char *value; /* NULL for a flag. "FILE" and "one|two" are completed by the shell. */

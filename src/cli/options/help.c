@@ -1,6 +1,7 @@
 #include "cli/options/help.h"
 
 #include "cache/cache.h"
+#include "formats/format.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -20,8 +21,25 @@ static void print_wrapped(const char *text, int indent) {
     putchar('\n');
 }
 
+/* A long list of choices is broken after a bar, by which the manual page and the completion know
+ * that it goes on. Returns the column that it reached. */
+static int print_term(const char *term) {
+    int indent = 3 + (int)strcspn(term, " ");
+    int column = printf("  ");
+    while (*term) {
+        int length = (int)strcspn(term, "|");
+        length += term[length] == '|';
+        if (column > indent && column + length > PAGE_WIDTH) {
+            column = printf("\n%*s", indent, "") - 1;
+        }
+        column += printf("%.*s", length, term);
+        term += length;
+    }
+    return column;
+}
+
 static void print_entry(const char *term, const char *help) {
-    int column = printf("  %s", term);
+    int column = print_term(term);
     if (column + 2 > HELP_COLUMN) {
         putchar('\n');
         column = 0;
@@ -48,7 +66,9 @@ static void print_group(const OptionGroup *group) {
         }
         g_string_append_printf(term, "--%s", option->name);
         if (option->value) {
-            g_autofree char *value = spell_out_policies(option->value, "|");
+            g_autofree char *value = g_str_equal(option->value, OPTION_FORMATS)
+                                         ? tour_format_names("|")
+                                         : spell_out_policies(option->value, "|");
             g_string_append_printf(term, " %s", value);
         }
         g_autofree char *help = spell_out_policies(option->help, ", ");

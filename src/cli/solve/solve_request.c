@@ -12,7 +12,7 @@ static const OptionGroup result_group = {
          "write the tour: .csv, .tsv or .geojson by the extension, otherwise a TSPLIB tour; - is "
          "standard output",
          'o'},
-        {"format", "tour|csv|tsv|geojson", "the tour's format, whatever the extension", 0},
+        {"format", OPTION_FORMATS, "the tour's format, whatever the extension", 0},
         {"json", NULL, "report as one JSON object", 0},
         {"verbose", NULL, "log each stage with its time and the tour's length, on standard error",
          0},

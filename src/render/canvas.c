@@ -13,9 +13,13 @@
 /* In pixels. Past this, packing quickly matters more than packing well. */
 enum { LARGE_PAGE = 3000000 };
 
+/* In points. Acrobat and other readers refuse a larger page. */
+enum { PDF_MAX_SIDE = 14400 };
+
 typedef struct {
     FILE *stream;
     unsigned width, height;
+    double scale; /* of the surface's units to a pixel */
     const char *title;
     CanvasPainter paint;
     const void *data;
@@ -34,6 +38,7 @@ static bool paint_page(const Page *page, cairo_surface_t *surface, GError **erro
     canvas_colour(cr, 0xffffff, 1);
     cairo_paint(cr);
     canvas_colour(cr, 0, 1);
+    cairo_scale(cr, page->scale, page->scale);
     page->paint(cr, page->data);
     cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);
@@ -125,6 +130,16 @@ static cairo_status_t write_svg_bytes(void *data, const unsigned char *bytes, un
     return write_bytes(page, bytes, size);
 }
 
+/* A pixel is a point, unless the page would be too large: then the whole picture shrinks. */
+static cairo_surface_t *create_pdf(Page *page) {
+    double side = MAX(MAX(page->width, page->height), PDF_MAX_SIDE);
+    cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
+        write_bytes, page, page->width * PDF_MAX_SIDE / side, page->height * PDF_MAX_SIDE / side);
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, page->title);
+    page->scale = PDF_MAX_SIDE / side;
+    return surface;
+}
+
 static bool write_page(Page *page, PictureFormat format, GError **error) {
     if (format == PICTURE_PNG) {
         return write_png(page, error);
@@ -135,8 +150,7 @@ static bool write_page(Page *page, PictureFormat format, GError **error) {
             cairo_svg_surface_create_for_stream(write_svg_bytes, page, page->width, page->height);
         cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
     } else {
-        surface = cairo_pdf_surface_create_for_stream(write_bytes, page, page->width, page->height);
-        cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, page->title);
+        surface = create_pdf(page);
     }
     return paint_page(page, surface, error);
 }
@@ -153,7 +167,7 @@ bool canvas_write(const char *path, PictureFormat format, unsigned width, unsign
         return false;
     }
     g_autofree char *printable = quote_printable(title ? title : "");
-    Page page = {output_stream(output), width, height, printable, paint, data, false, false};
+    Page page = {output_stream(output), width, height, 1, printable, paint, data, false, false};
     if (!write_page(&page, format, error)) {
         output_discard(output);
         return false;

@@ -1,6 +1,7 @@
 #include "io/decoder.h"
 
 #include "base/memory.h"
+#include "io/binary_kind.h"
 
 #include <errno.h>
 #include <string.h>
@@ -32,22 +33,10 @@ static const Signature MARKS[] = {
     SIGNATURE("\xfe\xff", "UTF-16BE"),
 };
 
-static const Signature NOT_TEXT[] = {
-    SIGNATURE("PK\3\4", "a ZIP archive or a workbook; unpack it, or save the sheet as CSV"),
-    SIGNATURE("\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"),
-    SIGNATURE("BZh91AY", "packed with bzip2; unpack it first"),
-    SIGNATURE("\xfd\x37zXZ", "packed with xz; unpack it first"),
-    SIGNATURE("\x28\xb5\x2f\xfd", "packed with zstd; unpack it first"),
-    SIGNATURE("\x89PNG", "a PNG picture, not text"),
-    SIGNATURE("%PDF-", "a PDF document, not text"),
-};
-
-static const Signature *find_signature(const Decoder *decoder, const Signature *list,
-                                       size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (decoder->left >= list[i].size &&
-            memcmp(decoder->next, list[i].bytes, list[i].size) == 0) {
-            return &list[i];
+static const Signature *find_mark(const Decoder *decoder) {
+    for (const Signature *mark = MARKS; mark < MARKS + G_N_ELEMENTS(MARKS); mark++) {
+        if (decoder->left >= mark->size && memcmp(decoder->next, mark->bytes, mark->size) == 0) {
+            return mark;
         }
     }
     return NULL;
@@ -74,11 +63,11 @@ static const char *unmarked_encoding(const Decoder *decoder) {
 }
 
 static bool choose_encoding(Decoder *decoder, const char *encoding, GError **error) {
-    const Signature *other = find_signature(decoder, NOT_TEXT, G_N_ELEMENTS(NOT_TEXT));
-    if (other && !g_utf8_validate_len(decoder->next, decoder->left, NULL)) {
-        return FAIL(error, ERROR_INPUT, "%s: this is %s", input_name(decoder->input), other->name);
+    const char *kind = binary_kind(decoder->next, decoder->left);
+    if (kind) {
+        return FAIL(error, ERROR_INPUT, "%s: this is %s", input_name(decoder->input), kind);
     }
-    const Signature *mark = find_signature(decoder, MARKS, G_N_ELEMENTS(MARKS));
+    const Signature *mark = find_mark(decoder);
     if (mark) {
         decoder->next += mark->size;
         decoder->left -= mark->size;
@@ -140,11 +129,14 @@ static bool convert(Decoder *decoder, char *buffer, size_t capacity, size_t *siz
         if (!top_up(decoder, error)) {
             return false;
         }
-        if (decoder->left == 0) {
-            break;
-        }
         char *out = buffer;
         size_t room = capacity;
+        if (decoder->left == 0) {
+            /* Some converters hold a letter back, in case an accent follows. */
+            g_iconv(decoder->converter, NULL, NULL, &out, &room);
+            *size = capacity - room;
+            break;
+        }
         g_iconv(decoder->converter, &decoder->next, &decoder->left, &out, &room);
         *size = capacity - room;
         if (*size == 0 && decoder->next == decoder->raw) {

@@ -1,5 +1,7 @@
 #include "io/gzip_stream.h"
 
+#include "io/sink.h"
+
 #include <glib.h>
 #include <zlib.h>
 
@@ -20,34 +22,28 @@ static void pack(Packer *packer, int flush) {
     } while (packer->gzip.avail_out == 0);
 }
 
-static ssize_t write_packed(void *data, const char *bytes, size_t size) {
+static bool write_packed(void *data, const char *bytes, size_t size) {
     Packer *packer = data;
     packer->gzip.next_in = (Bytef *)bytes;
     packer->gzip.avail_in = (uInt)size;
     pack(packer, Z_NO_FLUSH);
-    return (ssize_t)size;
+    return true;
 }
 
-static int finish(void *data) {
+static void finish(void *data) {
     Packer *packer = data;
     pack(packer, Z_FINISH);
     deflateEnd(&packer->gzip);
     g_free(packer);
-    return 0;
 }
 
 FILE *gzip_stream_open(FILE *packed) {
     Packer *packer = g_new0(Packer, 1);
     packer->packed = packed;
-    FILE *stream = NULL;
     if (deflateInit2(&packer->gzip, Z_BEST_SPEED, Z_DEFLATED, GZIP_WINDOW, DEFAULT_MEMORY_LEVEL,
-                     Z_DEFAULT_STRATEGY) == Z_OK) {
-        stream = fopencookie(packer, "w",
-                             (cookie_io_functions_t){.write = write_packed, .close = finish});
-    }
-    if (!stream) {
-        deflateEnd(&packer->gzip);
+                     Z_DEFAULT_STRATEGY) != Z_OK) {
         g_free(packer);
+        return NULL;
     }
-    return stream;
+    return sink_open((Sink){write_packed, finish, packer});
 }

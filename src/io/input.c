@@ -1,22 +1,24 @@
 #include "io/input.h"
 
+#include "io/unpacker.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <string.h>
 #include <unistd.h>
-#include <zlib.h>
 
-enum { RAW_SIZE = 1 << 16, GZIP_WINDOW = 16 + MAX_WBITS };
+enum { RAW_SIZE = 1 << 16 };
 
-typedef enum { PACKING_UNKNOWN, PACKING_NONE, PACKING_GZIP } Packing;
+static const Unpacker *const UNPACKERS[] = {&gzip_unpacker, &zstd_unpacker};
 
 struct Input {
     char *name;
     int descriptor; /* -1 once there is nothing more to read from it */
-    Packing packing;
-    bool between_members;
-    z_stream gzip;
+    bool examined;
+    const Unpacker *unpacker; /* NULL if the bytes are plain */
+    void *unpacker_state;
+    bool in_frame;
     const unsigned char *next; /* bytes fetched and not yet used */
     size_t left;
     unsigned char *raw;
@@ -39,7 +41,7 @@ Input *input_open(const char *path, GError **error) {
     }
     Input *input = input_from_memory(name, NULL, 0);
     input->descriptor = descriptor;
-    input->raw = g_malloc(RAW_SIZE);
+    input->next = input->raw = g_malloc(RAW_SIZE);
     return input;
 }
 
@@ -54,8 +56,8 @@ void input_close(Input *input) {
     if (!input) {
         return;
     }
-    if (input->packing == PACKING_GZIP) {
-        inflateEnd(&input->gzip);
+    if (input->unpacker) {
+        input->unpacker->destroy(input->unpacker_state);
     }
     close_descriptor(input);
     g_free(input->raw);
@@ -85,59 +87,93 @@ static bool read_descriptor(Input *input, unsigned char *buffer, size_t capacity
     return true;
 }
 
+/* Leaves enough bytes for a signature, unless the file ends first. */
 static bool fetch(Input *input, GError **error) {
-    if (input->left > 0) {
+    if (input->left >= UNPACKER_SIGNATURE_SIZE || input->descriptor < 0) {
         return true;
     }
-    input->next = input->raw;
+    input->next = memmove(input->raw, input->next, input->left);
     return read_descriptor(input, input->raw, RAW_SIZE, &input->left, error);
+}
+
+static bool fail_for_memory(const Input *input, GError **error) {
+    return FAIL(error, ERROR_MEMORY, "out of memory: cannot unpack %s", input->name);
+}
+
+static bool fail_for_data(const Input *input, const char *fault, GError **error) {
+    return FAIL(error, ERROR_INPUT, "%s: the %s data is %s", input->name, input->unpacker->name,
+                fault);
 }
 
 static bool detect_packing(Input *input, GError **error) {
     if (!fetch(input, error)) {
         return false;
     }
-    bool gzip = input->left >= 2 && input->next[0] == 0x1f && input->next[1] == 0x8b;
-    if (gzip && inflateInit2(&input->gzip, GZIP_WINDOW) != Z_OK) {
-        return FAIL(error, ERROR_MEMORY, "out of memory: cannot unpack %s", input->name);
+    for (size_t i = 0; i < G_N_ELEMENTS(UNPACKERS); i++) {
+        if (UNPACKERS[i]->begins_frame(input->next, input->left)) {
+            input->unpacker_state = UNPACKERS[i]->create();
+            if (!input->unpacker_state) {
+                return fail_for_memory(input, error);
+            }
+            input->unpacker = UNPACKERS[i];
+        }
     }
-    input->packing = gzip ? PACKING_GZIP : PACKING_NONE;
+    input->examined = true;
     return true;
 }
 
-static bool inflate_some(Input *input, unsigned char *buffer, size_t capacity, size_t *size,
-                         GError **error) {
-    z_stream *gzip = &input->gzip;
-    gzip->next_in = (Bytef *)input->next;
-    gzip->avail_in = (uInt)MIN(input->left, G_MAXINT);
-    gzip->next_out = buffer + *size;
-    gzip->avail_out = (uInt)MIN(capacity - *size, G_MAXINT);
-    int status = inflate(gzip, Z_NO_FLUSH);
-    input->left -= (size_t)(gzip->next_in - input->next);
-    input->next = gzip->next_in;
-    *size = (size_t)(gzip->next_out - buffer);
-    input->between_members = status == Z_STREAM_END;
-    if (status == Z_MEM_ERROR) {
-        return FAIL(error, ERROR_MEMORY, "out of memory: cannot unpack %s", input->name);
-    }
-    if (status != Z_OK && status != Z_STREAM_END) {
-        return FAIL(error, ERROR_INPUT, "%s: the gzip data is %s", input->name,
-                    status == Z_BUF_ERROR ? "cut short" : "damaged");
-    }
-    return !input->between_members || inflateReset(gzip) == Z_OK;
-}
-
-/* A gzip file may be several members end to end, and tapes pad it with zeros. */
-static bool read_gzip(Input *input, unsigned char *buffer, size_t capacity, size_t *size,
-                      GError **error) {
-    while (*size < capacity) {
+/* Frames may follow each other, and tapes pad them with zeros. */
+static bool find_frame(Input *input, GError **error) {
+    do {
+        for (; input->left > 0 && *input->next == 0; input->left--) {
+            input->next++;
+        }
         if (!fetch(input, error)) {
             return false;
         }
-        if (input->between_members && (input->left == 0 || input->next[0] == 0)) {
+    } while (input->left > 0 && *input->next == 0);
+    input->in_frame = input->left > 0;
+    return !input->in_frame || input->unpacker->begins_frame(input->next, input->left) ||
+           fail_for_data(input, "followed by something else", error);
+}
+
+static bool unpack_some(Input *input, unsigned char *buffer, size_t capacity, size_t *size,
+                        GError **error) {
+    UnpackBuffers buffers = {input->next, input->left, buffer + *size, capacity - *size};
+    UnpackStatus status = input->unpacker->unpack(input->unpacker_state, &buffers);
+    bool advanced = buffers.packed != input->next || buffers.plain != buffer + *size;
+    input->next = buffers.packed;
+    input->left = buffers.packed_left;
+    *size = capacity - buffers.plain_room;
+    switch (status) {
+    case UNPACK_IN_FRAME:
+        return advanced || fail_for_data(input, "cut short", error);
+    case UNPACK_FRAME_ENDED:
+        input->in_frame = false;
+        return true;
+    case UNPACK_WINDOW_TOO_LARGE:
+        return FAIL(error, ERROR_INPUT,
+                    "%s: the zstd window is larger than the limit of %d MiB; unpack it with "
+                    "`zstd -d --long=31`",
+                    input->name, 1 << (UNPACKER_MAX_WINDOW_LOG - 20));
+    case UNPACK_OUT_OF_MEMORY:
+        return fail_for_memory(input, error);
+    case UNPACK_DAMAGED:
+        break;
+    }
+    return fail_for_data(input, "damaged", error);
+}
+
+static bool read_packed(Input *input, unsigned char *buffer, size_t capacity, size_t *size,
+                        GError **error) {
+    while (*size < capacity) {
+        if (!(input->in_frame ? fetch(input, error) : find_frame(input, error))) {
+            return false;
+        }
+        if (!input->in_frame) {
             break;
         }
-        if (!inflate_some(input, buffer, capacity, size, error)) {
+        if (!unpack_some(input, buffer, capacity, size, error)) {
             return false;
         }
     }
@@ -146,11 +182,11 @@ static bool read_gzip(Input *input, unsigned char *buffer, size_t capacity, size
 
 bool input_read(Input *input, void *buffer, size_t capacity, size_t *size, GError **error) {
     *size = 0;
-    if (input->packing == PACKING_UNKNOWN && !detect_packing(input, error)) {
+    if (!input->examined && !detect_packing(input, error)) {
         return false;
     }
-    if (input->packing == PACKING_GZIP) {
-        return read_gzip(input, buffer, capacity, size, error);
+    if (input->unpacker) {
+        return read_packed(input, buffer, capacity, size, error);
     }
     if (input->left > 0) {
         *size = MIN(input->left, capacity);
@@ -163,7 +199,7 @@ bool input_read(Input *input, void *buffer, size_t capacity, size_t *size, GErro
 
 bool input_finish(Input *input, GError **error) {
     char skipped[1 << 14];
-    for (size_t size = 1; size > 0 && input->packing != PACKING_NONE;) {
+    for (size_t size = 1; size > 0 && (input->unpacker || !input->examined);) {
         if (!input_read(input, skipped, sizeof skipped, &size, error)) {
             return false;
         }
@@ -171,11 +207,19 @@ bool input_finish(Input *input, GError **error) {
     return true;
 }
 
-char *input_path_stem(const char *path) {
-    char *name = g_path_get_basename(path);
-    if (g_str_has_suffix(name, ".gz")) {
-        name[strlen(name) - strlen(".gz")] = 0;
+char *input_path_unpacked(const char *path) {
+    size_t length = strlen(path);
+    for (size_t i = 0; i < G_N_ELEMENTS(UNPACKERS); i++) {
+        if (g_str_has_suffix(path, UNPACKERS[i]->suffix)) {
+            length -= strlen(UNPACKERS[i]->suffix);
+        }
     }
+    return g_strndup(path, length);
+}
+
+char *input_path_stem(const char *path) {
+    g_autofree char *packed_name = g_path_get_basename(path);
+    char *name = input_path_unpacked(packed_name);
     char *extension = strrchr(name, '.');
     if (extension && extension > name) {
         *extension = 0;

@@ -1,5 +1,5 @@
-/* The bytes of a file, of standard input ("-") or of memory. Gzip is recognized by its content and
- * unpacked. Text is read through io/lines.h, which builds on this. */
+/* The bytes of a file, of standard input ("-") or of memory. Gzip and zstd are recognized by their
+ * content and unpacked. Text is read through io/lines.h, which builds on this. */
 #pragma once
 
 #include "base/error.h"
@@ -25,6 +25,9 @@ bool input_read(Input *input, void *buffer, size_t capacity, size_t *size, GErro
 
 /* Skips the rest of packed input, so that its checksums are verified. */
 bool input_finish(Input *input, GError **error);
+
+/* The path without its .gz or .zst, to be freed with g_free. */
+char *input_path_unpacked(const char *path);
 
 /* "data/holes.csv.gz" gives "holes". To be freed with g_free. */
 char *input_path_stem(const char *path);

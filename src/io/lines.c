@@ -127,7 +127,10 @@ static bool take_chunk(Lines *lines, size_t size, GError **error) {
                          "the line is longer than the limit of %d bytes", LINES_MAX_LENGTH);
     }
     if (first) {
-        lines->whole = (size_t)((char *)memrchr(chunk, '\n', size) + 1 - lines->buffer);
+        lines->whole = lines->end;
+        while (lines->buffer[lines->whole - 1] != '\n') {
+            lines->whole--;
+        }
     }
     return true;
 }

@@ -3,8 +3,12 @@
  * has no name until it is complete, and a killed run leaves nothing behind. */
 #include "io/output.h"
 
+#include "io/attributes.h"
 #include "io/gzip_stream.h"
+#include "io/sink.h"
 #include "io/target.h"
+#include "io/unpacker.h"
+#include "io/zstd_stream.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -21,7 +25,7 @@ struct Output {
     int descriptor;
     int failure; /* the errno of the first write that failed */
     FILE *stream;
-    FILE *packer; /* in front of the stream, for a .gz file */
+    FILE *packer; /* in front of the stream, for a .gz or .zst file */
     char buffer[BUFFER_SIZE];
 };
 
@@ -37,6 +41,11 @@ static bool is_replaced(const Target *target) {
     return target->kind == TARGET_NEW || target->kind == TARGET_FILE;
 }
 
+/* The draft of a private file must not be open to others for a moment. */
+static mode_t draft_mode(const Output *output) {
+    return output->target.kind == TARGET_FILE ? 0600 : 0666;
+}
+
 /* Creates the draft under a fresh name, or links the nameless one to it. Returns an errno. */
 static int name_draft(Output *output) {
     g_autofree char *folder = g_path_get_dirname(output->target.path);
@@ -46,7 +55,7 @@ static int name_draft(Output *output) {
         g_autofree char *path = g_strdup_printf("%s/.a100-%08x", folder, g_random_int());
         int result = output->descriptor >= 0
                          ? linkat(AT_FDCWD, nameless, AT_FDCWD, path, AT_SYMLINK_FOLLOW)
-                         : open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+                         : open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, draft_mode(output));
         failure = result < 0 ? errno : 0;
         if (!failure) {
             output->descriptor = output->descriptor >= 0 ? output->descriptor : result;
@@ -60,16 +69,12 @@ static int open_draft(Output *output) {
 #ifdef O_TMPFILE
     if (access("/proc/self/fd", X_OK) == 0) {
         g_autofree char *folder = g_path_get_dirname(output->target.path);
-        output->descriptor = open(folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+        output->descriptor = open(folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, draft_mode(output));
     }
 #endif
     int failure = output->descriptor >= 0 ? 0 : name_draft(output);
     if (!failure && output->target.kind == TARGET_FILE) {
-        /* As far as we are allowed: not every user may give files away, nor every disk keep modes.
-         */
-        const struct stat *old = &output->target.status;
-        G_GNUC_UNUSED int owned = fchown(output->descriptor, old->st_uid, old->st_gid);
-        fchmod(output->descriptor, old->st_mode & 0777);
+        attributes_copy(output->target.path, &output->target.status, output->descriptor);
     }
     return failure;
 }
@@ -89,7 +94,7 @@ static int open_target(Output *output) {
 
 /* Stdio's own streams forget why a write failed, and give up on a signal or on a full pipe that
  * was handed over non-blocking. */
-static ssize_t write_fully(void *data, const char *bytes, size_t size) {
+static bool write_fully(void *data, const char *bytes, size_t size) {
     Output *output = data;
     for (size_t done = 0; done < size && !output->failure;) {
         ssize_t written = write(output->descriptor, bytes + done, size - done);
@@ -101,7 +106,23 @@ static ssize_t write_fully(void *data, const char *bytes, size_t size) {
             output->failure = errno;
         }
     }
-    return output->failure ? 0 : (ssize_t)size;
+    return !output->failure;
+}
+
+static int open_streams(Output *output, const char *path) {
+    output->stream = sink_open((Sink){.write = write_fully, .data = output});
+    if (!output->stream) {
+        return ENOMEM;
+    }
+    setvbuf(output->stream, output->buffer, _IOFBF, BUFFER_SIZE);
+    if (g_str_has_suffix(path, gzip_unpacker.suffix)) {
+        output->packer = gzip_stream_open(output->stream);
+    } else if (g_str_has_suffix(path, zstd_unpacker.suffix)) {
+        output->packer = zstd_stream_open(output->stream);
+    } else {
+        return 0;
+    }
+    return output->packer ? 0 : ENOMEM;
 }
 
 Output *output_open(const char *path, GError **error) {
@@ -110,24 +131,28 @@ Output *output_open(const char *path, GError **error) {
     output->descriptor = -1;
     int failure = target_find(path, &output->target);
     failure = failure ? failure : open_target(output);
-    if (!failure) {
-        output->stream = fopencookie(output, "w", (cookie_io_functions_t){.write = write_fully});
-        failure = output->stream ? 0 : ENOMEM;
-    }
-    if (!failure && g_str_has_suffix(path, ".gz")) {
-        output->packer = gzip_stream_open(output->stream);
-        failure = output->packer ? 0 : ENOMEM;
-    }
+    failure = failure ? failure : open_streams(output, path);
     if (!report(output->name, failure, error)) {
         output_discard(output);
         return NULL;
     }
-    setvbuf(output->stream, output->buffer, _IOFBF, BUFFER_SIZE);
     return output;
 }
 
 FILE *output_stream(Output *output) {
     return output->packer ? output->packer : output->stream;
+}
+
+/* A rename is on disk only once its folder is. Not every folder can be read, or synced. */
+static int sync_folder(const char *path) {
+    g_autofree char *folder = g_path_get_dirname(path);
+    int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return 0;
+    }
+    int failure = fsync(descriptor) == 0 ? 0 : errno;
+    close(descriptor);
+    return failure == EIO || failure == ENOSPC || failure == EDQUOT ? failure : 0;
 }
 
 static int replace_target(Output *output) {
@@ -139,7 +164,7 @@ static int replace_target(Output *output) {
         return failure ? failure : errno;
     }
     g_clear_pointer(&output->draft, g_free);
-    return 0;
+    return sync_folder(output->target.path);
 }
 
 bool output_commit(Output *output, GError **error) {
@@ -187,6 +212,10 @@ bool output_is_stdout(const char *path) {
 static bool try_draft(const char *path, const Target *target, GError **error) {
     if (!is_replaced(target)) {
         return true;
+    }
+    const char *obstacle = target_obstacle(target);
+    if (obstacle) {
+        return FAIL(error, ERROR_IO, "cannot write %s: %s", path, obstacle);
     }
     Output *output = output_open(path, error);
     if (!output) {

@@ -1,6 +1,6 @@
 /* Writing that never damages what was there. A regular file is written beside its target and takes
  * its place, through any symbolic links, only when it is complete and on disk. "-", /dev/stdout,
- * /dev/fd/N, pipes and devices are written in place. A name that ends in .gz is packed. */
+ * /dev/fd/N, pipes and devices are written in place. A name that ends in .gz or .zst is packed. */
 #pragma once
 
 #include "base/error.h"
@@ -23,7 +23,8 @@ Output *output_open(const char *path, GError **error);
 /* Write to this without checking: output_commit reports any failure. */
 FILE *output_stream(Output *output);
 
-/* Finishes the file and frees the output. On failure an existing file is as it was. */
+/* Finishes the file and frees the output. On failure an existing file is as it was, unless only
+ * the last step failed, the sync of its folder. */
 bool output_commit(Output *output, GError **error);
 
 /* Frees the output and leaves an existing file as it was. Accepts NULL. */

@@ -82,6 +82,51 @@ int target_find(const char *path, Target *target) {
     return faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) == 0 ? 0 : errno;
 }
 
+/* Whether we own the file or have the privilege to act as if we did. Linux asks just that of
+ * whoever opens it with O_NOATIME, and there root may lack the privilege and others may have it. */
+static bool acts_as_owner(const Target *target) {
+#ifdef O_NOATIME
+    int descriptor = open(target->path, O_RDONLY | O_NOATIME | O_CLOEXEC);
+    if (descriptor >= 0) {
+        close(descriptor);
+        return true;
+    }
+    if (errno == EPERM) {
+        return false;
+    }
+#endif
+    return geteuid() == 0 || geteuid() == target->status.st_uid;
+}
+
+static const char *flag_obstacle(const char *path, const char *folder) {
+#ifdef STATX_ATTR_MOUNT_ROOT
+    struct statx status;
+    if (statx(AT_FDCWD, folder, 0, 0, &status) == 0 && status.stx_attributes & STATX_ATTR_APPEND) {
+        return "its folder is append-only";
+    }
+    if (statx(AT_FDCWD, path, 0, 0, &status) != 0) {
+        return NULL;
+    }
+    if (status.stx_attributes & STATX_ATTR_MOUNT_ROOT) {
+        return "a mounted file cannot be replaced; mount its folder instead";
+    }
+    return status.stx_attributes & STATX_ATTR_APPEND ? "it is append-only" : NULL;
+#else
+    (void)path, (void)folder;
+    return NULL;
+#endif
+}
+
+const char *target_obstacle(const Target *target) {
+    g_autofree char *folder = g_path_get_dirname(target->path);
+    struct stat status;
+    if (target->kind == TARGET_FILE && stat(folder, &status) == 0 && status.st_mode & S_ISVTX &&
+        status.st_uid != geteuid() && !acts_as_owner(target)) {
+        return "it is another user's file in a sticky folder, so it cannot be replaced";
+    }
+    return flag_obstacle(target->path, folder);
+}
+
 static bool same_node(const struct stat *a, const struct stat *b) {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }

@@ -22,6 +22,10 @@ typedef struct {
  */
 int target_find(const char *path, Target *target);
 
+/* Why no file could be renamed to this new or regular target although it may be written, or NULL.
+ */
+const char *target_obstacle(const Target *target);
+
 /* Whether two targets are one regular file, or will be. */
 bool target_same_file(const Target *a, const Target *b);
 

@@ -97,4 +97,34 @@ test_gz_outputs_are_packed() {
     gzip -dc packed.csv.gz | cmp - plain.csv
 }
 
+test_zstd_is_read_and_written() {
+    succeeds a100 generate --cities 5000 -o plain.tsp
+    succeeds a100 generate --cities 5000 -o packed.tsp.zst
+    zstd -dc packed.tsp.zst | cmp - plain.tsp
+    { echo 0 0 | zstd && printf '3 0\n3 4\n' | zstd --long; } >triangle.txt.zst
+    succeeds a100 --json triangle.txt.zst
+    assert_json '.length == 12 and .name == "triangle"'
+    echo 0 0 | zstd --long=28 >wide.zst
+    fails_with 1 'wide.zst: .* limit of 128 MiB; unpack it with' a100 wide.zst
+}
+
+test_archives_are_named_with_their_commands() {
+    cp "$SAMPLES/small14.tsp" .
+    for format in v7 ustar pax; do
+        tar --format $format -cf cities.tar small14.tsp
+        fails_with 1 'cities.tar: this is a tar archive; unpack it with .tar -xf' a100 cities.tar
+    done
+    fails_with 1 'this is a tar archive' a100 - < <(gzip <cities.tar)
+    fails_with 1 'this is a tar archive' a100 - < <(zstd <cities.tar)
+    fails_with 1 'this is packed twice' a100 - < <(gzip <small14.tsp | gzip)
+}
+
+test_a_pdf_page_stays_within_200_inches() {
+    for sizes in '14400 14400' '14401 14400' '16384 14400' '1000 1000'; do
+        succeeds a100 render --size "${sizes% *}" --pdf map.pdf "$SAMPLES/small14.tsp"
+        pdfinfo map.pdf >facts
+        assert_equal "${sizes#* }" "$(awk '/^Page size/ { print ($3 > $5 ? $3 : $5) }' facts)"
+    done
+}
+
 run_tests "$@"

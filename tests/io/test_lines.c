@@ -1,9 +1,7 @@
 #include "base/random.h"
-#include "io/gzip_stream.h"
 #include "io/lines.h"
 #include "support/suite.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* The lines joined by newlines, or the error's message. */
@@ -49,29 +47,25 @@ static void encodings_and_line_ends_vanish(void) {
     }
 }
 
-static void gzip_members_are_joined_and_checked(void) {
-    g_autofree char *plain = long_text("\n");
-    char *packed = NULL;
-    size_t size = 0;
-    FILE *memory = open_memstream(&packed, &size);
-    for (size_t half = strlen(plain) / 2, i = 0; i < 2; i++) {
-        FILE *packer = gzip_stream_open(memory);
-        fwrite(plain + i * half, 1, i ? strlen(plain) - half : half, packer);
-        fclose(packer);
-    }
-    fclose(memory);
-    expect(packed, size, NULL, plain);
-    expect(packed, size - 1, NULL, "f: the gzip data is cut short");
-    packed[size - 6] ^= 1;
-    expect(packed, size, NULL, "f: the gzip data is damaged");
-    free(packed);
+static void a_letter_held_back_for_its_accent_is_kept(void) {
+    expect("H\xe0 N\xf4\xf2i", 7, "CP1258", "Hà Nội\n");
+    expect("a", 1, "CP1258", "a\n");
+    expect("\xe0\xe1", 2, "CP1255", "אב\n");
 }
 
 static void what_is_not_text_is_named(void) {
     expect("ab\ncd\0", 6, NULL, "f: line 2: a zero byte");
     expect("PK\3\4\0", 5, NULL, "f: this is a ZIP");
     expect("%PDF-a", 6, NULL, "%PDF-a\n");
-    expect("\x28\xb5\x2f\xfd", 4, NULL, "f: this is packed with zstd");
+    expect("BZh11AY&SY\0", 11, NULL, "f: this is packed with bzip2; unpack it with `bzip2 -dk`");
+    expect("\xfd\x37zXZ\0", 6, NULL, "f: this is packed with xz");
+    expect("7z\xbc\xaf\x27\x1c", 6, NULL, "f: this is a 7z archive; unpack it with `7z x`");
+    expect("Rar!\x1a\x07\1\0", 8, NULL, "f: this is a RAR archive");
+    expect("\x04\x22\x4d\x18\xa7", 5, NULL, "f: this is packed with lz4");
+    expect("\x1f\x9d\x90", 3, NULL, "f: this is packed with compress");
+    expect("PK\3\4\0doc.kml", 12, NULL, "f: this is a KMZ archive");
+    expect("PK\3\4\0xl/workbook.xml", 20, NULL, "f: this is an Excel workbook");
+    expect("07070 1 2 M\xfcnster", 17, NULL, "07070 1 2 M\xfcnster\n");
     expect("\xff\xfex\0y", 5, NULL, "f: the text is not valid UTF-16LE");
     expect("x\xff", 2, "UTF-8", "f: the text is not valid UTF-8");
     expect("x", 1, "runes", "unknown encoding 'runes'");
@@ -94,6 +88,6 @@ static void the_rest_is_bounded(void) {
     }
 }
 
-TEST_SUITE(TEST(encodings_and_line_ends_vanish), TEST(gzip_members_are_joined_and_checked),
+TEST_SUITE(TEST(encodings_and_line_ends_vanish), TEST(a_letter_held_back_for_its_accent_is_kept),
            TEST(what_is_not_text_is_named), TEST(the_line_limit_is_exact),
            TEST(the_rest_is_bounded))

@@ -2,12 +2,33 @@
 #include "io/output.h"
 #include "support/suite.h"
 
-#include <fcntl.h>
+#include <errno.h>
+#include <glib-unix.h>
 #include <glib/gstdio.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
+
+static GString *syncs;
+static int folder_sync_failure;
+
+static bool holds(const char *path, const char *expected) {
+    g_autofree char *text = NULL;
+    return g_file_get_contents(path, &text, NULL, NULL) && strcmp(text, expected) == 0;
+}
+
+/* Stands in for the C library's, to note what is synced and what "old" holds by then. */
+int fsync(int fd) {
+    struct stat status;
+    bool folder = fstat(fd, &status) == 0 && S_ISDIR(status.st_mode);
+    if (syncs) {
+        g_string_append_printf(syncs, "%s %s;", folder ? "folder" : "file",
+                               holds("old", "after") ? "after" : "before");
+    }
+    errno = folder ? folder_sync_failure : 0;
+    return errno ? -1 : 0;
+}
 
 /* Moves to a new folder that holds the file "old". */
 static void enter(void) {
@@ -23,11 +44,6 @@ static void leave(int entries) {
         entries -= g_remove(name) == 0;
     }
     CU_ASSERT_TRUE(entries == 0 && g_chdir("/") == 0 && g_rmdir(folder) == 0);
-}
-
-static bool holds(const char *path, const char *expected) {
-    g_autofree char *text = NULL;
-    return g_file_get_contents(path, &text, NULL, NULL) && strcmp(text, expected) == 0;
 }
 
 static Output *begin(const char *path) {
@@ -48,6 +64,20 @@ static void only_a_commit_replaces(void) {
     CU_ASSERT_TRUE(output_commit(output, NULL) && holds("old", "after"));
     GStatBuf status;
     CU_ASSERT_TRUE(g_stat("old", &status) == 0 && (status.st_mode & 0777) == 0640);
+    leave(1);
+}
+
+static void the_file_is_synced_before_the_rename_and_the_folder_after(void) {
+    enter();
+    syncs = g_string_new(NULL);
+    CU_ASSERT_TRUE(output_commit(begin("old"), NULL));
+    CU_ASSERT_STRING_EQUAL(syncs->str, "file before;folder after;");
+    g_string_free(g_steal_pointer(&syncs), TRUE);
+    folder_sync_failure = EINVAL;
+    CU_ASSERT_TRUE(output_commit(begin("old"), NULL));
+    folder_sync_failure = EIO;
+    CU_ASSERT_FALSE(output_commit(begin("old"), NULL));
+    folder_sync_failure = 0;
     leave(1);
 }
 
@@ -94,7 +124,9 @@ static void a_kill_keeps_the_file(void) {
 
 static void a_non_blocking_pipe_is_waited_for(void) {
     int ends[2];
-    CU_ASSERT_TRUE_FATAL(pipe2(ends, O_NONBLOCK) == 0);
+    CU_ASSERT_TRUE_FATAL(g_unix_open_pipe(ends, 0, NULL) &&
+                         g_unix_set_fd_nonblocking(ends[0], TRUE, NULL) &&
+                         g_unix_set_fd_nonblocking(ends[1], TRUE, NULL));
     fflush(stdout);
     pid_t child = fork();
     if (child == 0) {
@@ -137,6 +169,7 @@ static void the_check_refuses_and_changes_nothing(void) {
     leave(5);
 }
 
-TEST_SUITE(TEST(only_a_commit_replaces), TEST(links_stay_links),
+TEST_SUITE(TEST(only_a_commit_replaces),
+           TEST(the_file_is_synced_before_the_rename_and_the_folder_after), TEST(links_stay_links),
            TEST(a_failed_write_keeps_the_file_and_says_why), TEST(a_kill_keeps_the_file),
            TEST(a_non_blocking_pipe_is_waited_for), TEST(the_check_refuses_and_changes_nothing))

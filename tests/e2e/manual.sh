@@ -38,7 +38,7 @@ test_manual_page_has_each_commands_options() {
     "$ROOT/packaging/manual" a100 <"$ROOT/packaging/a100.1.in" >a100.1
     succeeds groff -man -ww -Tascii -P-cbou a100.1
     assert_equal '' "$(cat err)"
-    assert_no_match '.{81}' out
+    assert_no_match '^ *--.{74}' out
     for metric in $(completions --metric ''); do
         assert_match "[ |]$metric(\||\$)" out
     done

@@ -2,18 +2,22 @@
 BUILD ?= build
 CFLAGS ?= -O3 -g
 PKG_CONFIG ?= pkg-config
-JOBS ?= $(shell nproc)
+JOBS ?= $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
 VERSION := $(shell sed -n 's/.*define A100_VERSION "\(.*\)"/\1/p' src/include/a100/status.h)
 
-PACKAGES := glib-2.0 zlib libzstd json-c cairo libpng
+# What liba100 links and a100.pc requires, beside CLP.
+LIBRARY_PACKAGES := glib-2.0 zlib libzstd json-c
+PACKAGES := $(LIBRARY_PACKAGES) cairo libpng
+# The compiler then warns of anything newer than the GLib that tools/setup asks for.
+GLIB_API := -DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_68 -DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_68
 WARNINGS := -Wall -Wextra -Wconversion
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 CLP_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags clp 2>/dev/null))
-CLP_LIBS := -lClp
+CLP_LIBS := $(strip $(shell $(PKG_CONFIG) --libs-only-L clp 2>/dev/null) -lClp)
 # Contracting a*b+c would make lengths and tours differ between processors.
 ALL_CFLAGS := -std=c11 -D_GNU_SOURCE -pthread -fPIC -fvisibility=hidden -fno-math-errno \
-	-ffp-contract=off $(WARNINGS) -Isrc -Isrc/include -Igenerated $(PACKAGE_CFLAGS) $(CLP_CFLAGS) $(CPPFLAGS) \
-	$(CFLAGS)
+	-ffp-contract=off $(WARNINGS) -Isrc -Isrc/include -Igenerated $(GLIB_API) $(PACKAGE_CFLAGS) \
+	$(CLP_CFLAGS) $(CPPFLAGS) $(CFLAGS)
 PACKAGE_LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null)
 LIBS = $(PACKAGE_LIBS) $(CLP_LIBS) -lm
 
@@ -30,12 +34,14 @@ again = $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 
 all: $(BUILD)/a100 ## build the program, the library and the manual page; installs nothing
 
+include mk/platform.mk
+
 $(BUILD)/%.o: %.c | $(BUILD)/packages.ok
 	@mkdir -p $(@D)
 	$(call step,compile)$(CC) $(ALL_CFLAGS) $(if $(filter tests/%,$<),-Itests) -MMD -MP -c $< -o $@
 
 $(BUILD)/packages.ok:
-	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' tools/setup --check build
+	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' OBJCOPY='$(OBJCOPY)' tools/setup --check build
 	@mkdir -p $(@D) && touch $@
 
 $(BUILD)/core.a: $(call objects,$(CORE_SOURCES))
@@ -46,8 +52,8 @@ $(BUILD)/a100: $(call objects,$(CLI_SOURCES)) $(BUILD)/core.a
 
 $(BUILD)/schema_gen/schema_gen: $(wildcard schema_gen/*.[ch])
 	@mkdir -p $(@D)
-	$(call step,compile)$(CC) -std=c11 $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
-		$(filter %.c,$^) -o $@
+	$(call step,compile)$(if $(CROSS),$(CC_FOR_BUILD) -O2,$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)) \
+		-std=c11 $(WARNINGS) $(filter %.c,$^) -o $@
 
 generate: $(BUILD)/schema_gen/schema_gen ## rewrite the schema tables in generated/
 	$< generated
@@ -60,10 +66,16 @@ demo: ## install what is missing, build, solve a sample and draw it
 	$(BUILD)/a100 -o $(BUILD)/demo.tour --png $(BUILD)/demo.png $(DEMO_SAMPLE)
 	@echo 'The picture is $(BUILD)/demo.png and the tour is $(BUILD)/demo.tour.'
 
-TSPLIB_FROM ?= http://comopt.ifi.uni-heidelberg.de/software/TSPLIB95/tsp/ALL_tsp.tar.gz
+# A source that the user names has no mirror, unless the user names that too.
+ifeq ($(origin TSPLIB_FROM),undefined)
+TSPLIB_FROM := https://comopt.ifi.uni-heidelberg.de/software/TSPLIB95/tsp/ALL_tsp.tar.gz
+TSPLIB_MIRROR ?= https://github.com/mastqe/tsplib/archive/refs/heads/master.tar.gz
+endif
 
 tsplib: ## bring the published instances into tsplib/, from TSPLIB_FROM=folder, archive or URL
-	@tools/fetch-tsplib '$(TSPLIB_FROM)' tsplib
+	@tools/setup demo
+	+@$(again) $(BUILD)/a100
+	@A100=$(BUILD)/a100 tools/fetch-tsplib '$(TSPLIB_FROM)' tsplib '$(TSPLIB_MIRROR)'
 
 clean: ## remove everything that was built
 	rm -rf $(BUILD)
@@ -71,7 +83,7 @@ clean: ## remove everything that was built
 help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
-include $(sort $(wildcard mk/*.mk))
+include $(filter-out mk/platform.mk,$(sort $(wildcard mk/*.mk)))
 -include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
 
 .PHONY: all generate demo tsplib clean help

@@ -2,7 +2,8 @@ TEST_SOURCES := $(wildcard tests/*/test_*.c tests/*/*/test_*.c)
 TEST_SUPPORT := $(filter-out $(TEST_SOURCES) tests/fuzz/%,$(wildcard tests/*/*.c tests/*/*/*.c))
 UNIT_TESTS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 # The scripts come first, being the slowest. ONLY='cache e2e/solve' keeps the paths with those words.
-SUITES := $(wildcard tests/e2e/*.sh) $(UNIT_TESTS)
+# A cross-build has only the unit tests, which run through EMULATOR.
+SUITES := $(if $(CROSS),,$(wildcard tests/e2e/*.sh)) $(UNIT_TESTS)
 ifdef ONLY
 SUITES := $(foreach suite,$(SUITES),$(if $(strip \
 	$(foreach word,$(ONLY),$(findstring $(word),$(suite:$(BUILD)/%=%)))),$(suite)))
@@ -31,7 +32,7 @@ test: ## install what is missing, then check
 	+@$(again) check
 
 check: $(SUITES) $(if $(filter %.sh,$(SUITES)),$(SCRIPT_NEEDS)) ## run the tests, or ONLY='words of their paths'
-	@A100=$(BUILD)/a100 JOBS=$(JOBS) tests/run $(SUITES)
+	@A100=$(BUILD)/a100 JOBS=$(JOBS) EMULATOR='$(EMULATOR)' tests/run $(SUITES)
 
 sanitized = A100_SANITIZED=1 $(again) check BUILD=$(BUILD)/$(1) \
 	CFLAGS='-O2 -g1 -Werror -DA100_CHECKED -fno-omit-frame-pointer -fno-sanitize-recover=all \

@@ -36,6 +36,19 @@ test_prefix_may_start_with_a_tilde() {
     assert_match "'$PWD/local/bin/a100'" out
 }
 
+test_gnu_names_for_folders_are_honoured() {
+    need_plain_build
+    local folders=(DESTDIR="$PWD/a stage" prefix=/usr exec_prefix=/arch "libdir=\$(prefix)/lib64"
+        includedir=/headers datarootdir=/data mandir=/manual)
+    PREFIX=/ignored project_make install "${folders[@]}"
+    (cd 'a stage' && ls arch/bin/a100 usr/lib64/liba100.so headers/a100/solve.h data/a100/samples \
+        manual/man1/a100.1)
+    assert_equal "prefix=/usr libdir=\${prefix}/lib64 includedir=/headers" \
+        "$(head -n 3 'a stage/usr/lib64/pkgconfig/a100.pc' | xargs)"
+    project_make uninstall "${folders[@]}"
+    assert_equal '' "$(find 'a stage' ! -type d)"
+}
+
 test_libraries_export_the_declared_names_only_and_need_no_cairo() {
     install_here
     cat "$prefix"/include/a100/*.h | cc -E -I"$prefix/include/a100" - |

@@ -50,10 +50,25 @@ bool tour_format_parse(const char *name, const Format **format, GError **error) 
     return FAIL(error, ERROR_USAGE, "unknown format '%s'; accepted: %s", name, accepted);
 }
 
+char *format_extension(const char *path) {
+    g_autofree char *unpacked = input_path_unpacked(path);
+    g_autofree char *name = g_path_get_basename(unpacked);
+    const char *dot = strrchr(name, '.');
+    return g_ascii_strdown(dot ? dot + 1 : "", -1);
+}
+
+const Format *tour_format_of_extension(const char *extension) {
+    for (size_t i = 0; i < G_N_ELEMENTS(FORMATS); i++) {
+        if (FORMATS[i]->extensions && g_strv_contains(FORMATS[i]->extensions, extension)) {
+            return FORMATS[i];
+        }
+    }
+    const Format *format = NULL;
+    return tour_format_parse(extension, &format, NULL) ? format : NULL;
+}
+
 const Format *tour_format_of_path(const char *path) {
-    g_autofree char *plain =
-        g_strndup(path, strlen(path) - (g_str_has_suffix(path, ".gz") ? strlen(".gz") : 0));
-    const char *dot = strrchr(plain, '.');
-    const Format *format = &tsplib_format;
-    return dot && tour_format_parse(dot + 1, &format, NULL) ? format : &tsplib_format;
+    g_autofree char *extension = format_extension(path);
+    const Format *format = tour_format_of_extension(extension);
+    return format ? format : &tsplib_format;
 }

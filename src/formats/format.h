@@ -7,7 +7,8 @@
 
 /* A function is NULL where the format has no use for it. */
 typedef struct {
-    const char *name, *alias; /* for --format, and as extensions; the alias may be NULL */
+    const char *name, *alias;      /* for --format, and as extensions; the alias may be NULL */
+    const char *const *extensions; /* any others, in lower case and ending in NULL */
     /* Judges the first lines of an instance or, given `tour_of`, of a tour of that instance. */
     Sniff (*sniff)(const char *text, size_t size, const Instance *tour_of);
     /* On failure the caller clears the instance. */
@@ -27,7 +28,14 @@ extern const Format tsplib_format, csv_format, tsv_format, geojson_format, gpx_f
 /* The format that is surest of the lines, which are not consumed. NULL only if reading fails. */
 const Format *format_sniff(Lines *lines, const Instance *tour_of, GError **error);
 
-/* By extension, in any case and before any .gz: a format's name or alias, or else TSPLIB. */
+/* In lower case, without its dot, and before any .gz or .zst; "" if there is none. To be freed with
+ * g_free. */
+char *format_extension(const char *path);
+
+/* The format that writes tours under such an extension, or NULL. */
+const Format *tour_format_of_extension(const char *extension);
+
+/* The same by the path's extension, or else TSPLIB. */
 const Format *tour_format_of_path(const char *path);
 
 /* Of the formats that write tours. To be freed with g_free. */

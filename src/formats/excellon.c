@@ -1,3 +1,0 @@
-#include "formats/format.h"
-
-const Format excellon_format = {.name = "excellon"};

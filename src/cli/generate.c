@@ -1,5 +1,6 @@
 #include "instance/generate.h"
 #include "cli/commands.h"
+#include "cli/outputs.h"
 #include "formats/write.h"
 #include "io/output.h"
 
@@ -16,6 +17,21 @@ static const OptionGroup generate_group = {
     },
 };
 
+static bool write_instance(const char *path, const Instance *instance, GError **error) {
+    g_autofree char *extension = format_extension(path);
+    const Format *format = tour_format_of_extension(extension);
+    if (format && !format->write) {
+        return FAIL(error, ERROR_USAGE, "an instance is written as .tsp, .csv or .tsv, not as .%s",
+                    extension);
+    }
+    if (!format && !g_str_equal(extension, "tsp")) {
+        outputs_warn_of_extension(path, "a TSPLIB instance", "generate writes .tsp, .csv and .tsv");
+    }
+    GError *failure = NULL;
+    instance_write(path, instance, &failure);
+    return outputs_settle(path, &failure, error);
+}
+
 static bool run(const Arguments *arguments, GError **error) {
     if (!arguments_given(arguments, "cities")) {
         return FAIL(error, ERROR_USAGE, "generate needs --cities N");
@@ -31,7 +47,7 @@ static bool run(const Arguments *arguments, GError **error) {
                 arguments_uint64(arguments, "seed", 0, UINT64_MAX, &seed, error) &&
                 output_check(&path, 1, NULL, 0, error) &&
                 instance_generate(cities, clusters, seed, &instance, error) &&
-                instance_write(path, &instance, error);
+                write_instance(path, &instance, error);
     instance_clear(&instance);
     return done;
 }

@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/options/help.h"
 #include "cli/options/spelling.h"
+#include "cli/outputs.h"
 #include "cli/terminal.h"
 
 #include <errno.h>
@@ -60,10 +61,12 @@ static bool run(const Command *command, char **argv, GError **error) {
 }
 
 static bool flush_output(GError **error) {
+    GError *failure = NULL;
     if (fflush(stdout) != 0 || ferror(stdout)) {
-        return FAIL(error, ERROR_IO, "cannot write to standard output: %s", g_strerror(errno));
+        g_set_error(&failure, ERROR_DOMAIN, ERROR_IO, "cannot write to standard output: %s",
+                    g_strerror(errno));
     }
-    return true;
+    return outputs_settle("-", &failure, error);
 }
 
 static void advise(const Command *named, char **words) {
@@ -111,6 +114,7 @@ int main(int argc, char **argv) {
     keep_freed_memory();
     occupy_closed_streams();
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is then an error like a full disk */
+    signal(SIGPIPE, SIG_IGN); /* a closed pipe must not cost the other outputs */
     char *help[] = {"a100", argc > 2 ? argv[2] : "--help", "--help", NULL};
     if (argc > 1 && (g_str_equal(argv[1], "help") || g_str_equal(argv[1], "--help"))) {
         argv = help;

@@ -1,5 +1,7 @@
 #include "cli/commands.h"
 #include "cli/options/file_options.h"
+#include "cli/outputs.h"
+#include "formats/excellon/drill.h"
 #include "io/output.h"
 
 static const OptionGroup drawing_group = {
@@ -54,7 +56,9 @@ static bool run(const Arguments *arguments, GError **error) {
         path ? input_options_load_tour(arguments, path, &instance, &map.open, error) : NULL;
     map.tour = tour;
     map.size = pictures.size;
-    bool done = (tour || !path) && picture_request_draw(&pictures, &map, error);
+    map.open |= drill_of(&instance) != NULL; /* as solve draws it */
+    bool done = (tour || !path) && outputs_check_drawable(&pictures, &instance, error) &&
+                outputs_draw(&pictures, &map, error);
     instance_clear(&instance);
     return done;
 }
@@ -63,11 +67,14 @@ const Command command_render = {
     .name = "render",
     .summary = "draw cities and a stored tour without solving",
     .usage = "[options] FILE",
-    .description = "Draws the cities in FILE, and a tour of them if one is given.",
+    .description = "Draws the cities in FILE, and a tour of them if one is given. A matrix can be "
+                   "drawn only if it has a DISPLAY_DATA_SECTION.",
     .examples = "# Look at the cities\n"
                 "a100 render --png cities.png cities.tsp\n"
                 "# Draw a stored tour as one line, for a paper\n"
-                "a100 render --tour best.tour --show tour --pdf tour.pdf cities.tsp\n",
+                "a100 render --tour best.tour --show tour --pdf tour.pdf cities.tsp\n"
+                "# The path of the drill, in a file's own order\n"
+                "a100 render --tour board.drl --png path.png board.drl\n",
     .groups = (const OptionGroup *const[]){&drawing_group, &picture_option_group,
                                            &input_option_group, NULL},
     .min_files = 1,

@@ -32,14 +32,15 @@ static void on_signal(int number) {
     }
 }
 
+/* One that is ignored stays so: SIGHUP under nohup, or SIGINT in a script's background job. */
 static void catch_signals(void) {
+    static const int numbers[] = {SIGINT, SIGHUP, SIGTERM};
     struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    struct sigaction hangup;
-    sigaction(SIGHUP, NULL, &hangup);
-    if (hangup.sa_handler != SIG_IGN) { /* as under nohup */
-        sigaction(SIGHUP, &action, NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++) {
+        struct sigaction inherited;
+        if (sigaction(numbers[i], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN) {
+            sigaction(numbers[i], &action, NULL);
+        }
     }
 }
 

@@ -4,8 +4,8 @@
 #include "base/control.h"
 
 /* The process's one control. It prints warnings, and progress if standard error is a terminal and
- * `quiet` is false. From this call on SIGINT, SIGTERM and SIGHUP cancel it, and one more, a second
- * or more later, ends the process. So call it once the input is read. */
+ * `quiet` is false. From this call on SIGINT, SIGTERM and SIGHUP, unless ignored, cancel it, and
+ * one more, a second or more later, ends the process. So call it once the input is read. */
 Control *terminal_control(bool quiet);
 
 /* Erases the progress line. Call it before printing to standard output. */

@@ -36,8 +36,8 @@ test_warning_comes_while_the_dp_runs_even_if_quiet() {
 
 test_signals_write_the_best_tour() {
     make_cities 2000
-    for signal in INT TERM; do
-        a100 --json --time 500 -o best.tour cities.tsp >out &
+    for signal in INT TERM HUP; do
+        env --default-signal a100 --json --time 500 -o best.tour cities.tsp >out &
         signal_when_ready $signal $!
         wait $!
         assert_stopped_with_tour signal
@@ -45,10 +45,19 @@ test_signals_write_the_best_tour() {
     done
 }
 
+test_an_ignored_signal_stays_ignored() {
+    make_cities 2000
+    env --ignore-signal=HUP,INT a100 --time 500 cities.tsp >out &
+    signal_when_ready INT $!
+    assert_equal 3 $((0x$(awk '/^SigIgn/ { print $2 }' /proc/$!/status) & 3))
+    kill $!
+    wait $!
+}
+
 test_signal_sent_twice_at_once_is_one_request() {
     make_cities 2000
     mkfifo best.fifo # holds the process until both have been sent
-    a100 --json --time 500 -o best.fifo cities.tsp >out &
+    env --default-signal a100 --json --time 500 -o best.fifo cities.tsp >out &
     signal_when_ready TERM $!
     signal_when_ready INT $!
     cat best.fifo >best.tour

@@ -2,6 +2,7 @@
 
 #include "a100/status.h"
 #include "cli/options/dp_options.h"
+#include "formats/excellon/drill.h"
 #include "io/quote.h"
 
 #include <inttypes.h>
@@ -29,14 +30,65 @@ static void print_gap(const Report *report, long double length, FILE *stream) {
     }
 }
 
+static void print_distance(const Instance *instance, long double length, FILE *stream) {
+    const Drill *drill = drill_of(instance);
+    const char *unit = drill                                     ? drill->unit
+                       : instance->metric == METRIC_GREAT_CIRCLE ? "km"
+                       : instance->metric == METRIC_GEOM         ? "m"
+                                                                 : "";
+    char text[LENGTH_TEXT_SIZE];
+    fprintf(stream, "%s%s%s", instance_length_text(instance->metric, length, text),
+            *unit ? " " : "", unit);
+}
+
 static void print_length(const Report *report, const char *label, long double length,
                          FILE *stream) {
-    Metric metric = report->instance->metric;
-    char text[LENGTH_TEXT_SIZE];
-    fprintf(stream, "%-11s%s%s", label, instance_length_text(metric, length, text),
-            metric == METRIC_GREAT_CIRCLE ? " km"
-            : metric == METRIC_GEOM       ? " m"
-                                          : "");
+    fprintf(stream, "%-11s", label);
+    print_distance(report->instance, length, stream);
+}
+
+/* From a drill file's first position to its last, in the file's order or that of a tour. */
+static long double travel(const Instance *instance, const uint32_t *tour) {
+    long double length = 0;
+    for (uint32_t i = 1; i < instance->count; i++) {
+        length += instance_distance(instance, tour ? tour[i - 1] : i - 1, tour ? tour[i] : i);
+    }
+    return length;
+}
+
+static void print_travel(const Report *report, FILE *stream) {
+    long double before = travel(report->instance, NULL);
+    long double after = travel(report->instance, report->solution->tour);
+    print_length(report, "travel", before, stream);
+    fputs(" before, ", stream);
+    print_distance(report->instance, after, stream);
+    fputs(" after", stream);
+    if (before > 0) {
+        fprintf(stream, "  (%.1f%% %s)", (double)(100 * fabsl(after - before) / before),
+                after <= before * (1 + 1e-12) ? "less" : "more");
+    }
+    fputc('\n', stream);
+}
+
+static void print_count(uint32_t count, const char *one, const char *many, FILE *stream) {
+    fprintf(stream, "%" PRIu32 " %s, ", count, count == 1 ? one : many);
+}
+
+static void print_title(const Report *report, FILE *stream) {
+    const Instance *instance = report->instance;
+    const Drill *drill = drill_of(instance);
+    g_autofree char *name = quote_printable(instance->name);
+    fprintf(stream, "%s: ", name);
+    if (drill) {
+        print_count(drill->holes, "hole", "holes", stream);
+        print_count(drill->slots, "slot", "slots", stream);
+        print_count(drill->groups.count, "tour", "tours", stream);
+    } else {
+        print_count(instance->count, "city", "cities", stream);
+    }
+    fprintf(stream, "%s%s%s\n", metric_name(instance->metric),
+            instance->asymmetric ? ", asymmetric" : "",
+            report->options->refine.route.open ? ", open route" : "");
 }
 
 /* The tour before refinement need not obey the route or the fixed edges. */
@@ -118,21 +170,24 @@ static void print_cache(const char *label, const CacheStats *cache, FILE *stream
 }
 
 void report_print(const Report *report, FILE *stream) {
-    const Instance *instance = report->instance;
     const SolveOptions *options = report->options;
     const Solution *solution = report->solution;
-    g_autofree char *name = quote_printable(instance->name);
-    fprintf(stream, "%s: %" PRIu32 " %s, %s%s%s\n", name, instance->count,
-            instance->count == 1 ? "city" : "cities", metric_name(instance->metric),
-            instance->asymmetric ? ", asymmetric" : "",
-            options->refine.route.open ? ", open route" : "");
+    const Drill *drill = drill_of(report->instance);
+    print_title(report, stream);
+    if (drill) {
+        print_travel(report, stream);
+    }
     print_length(report, "length", solution->length, stream);
     print_gap(report, solution->length, stream);
+    if (drill) {
+        fprintf(stream, "  (of each tool's %s, added up)",
+                options->refine.route.open ? "open route" : "closed tour");
+    }
     fputc('\n', stream);
     if (options->proof != PROOF_NONE) {
         print_bound(report, stream);
     }
-    if (options->refine.search || solution->first_length != solution->length) {
+    if (!drill && (options->refine.search || solution->first_length != solution->length)) {
         print_first_length(report, stream);
     }
     print_time(report, stream);
@@ -227,6 +282,23 @@ static void write_proof(Json *json, const Report *report) {
     json_close(json);
 }
 
+static void write_drill(Json *json, const Report *report) {
+    const Instance *instance = report->instance;
+    const Drill *drill = drill_of(instance);
+    if (!drill) {
+        json_null(json, "drill");
+        return;
+    }
+    json_open(json, "drill");
+    json_text(json, "unit", drill->unit);
+    json_count(json, "holes", drill->holes);
+    json_count(json, "slots", drill->slots);
+    json_count(json, "tours", drill->groups.count);
+    json_length(json, "travel_before", instance->metric, travel(instance, NULL));
+    json_length(json, "travel_after", instance->metric, travel(instance, report->solution->tour));
+    json_close(json);
+}
+
 Json report_begin_json(const Instance *instance, bool open, long double length, FILE *stream) {
     Json json = json_begin(stream);
     json_text(&json, "name", instance->name);
@@ -242,6 +314,7 @@ void report_print_json(const Report *report, FILE *stream) {
     Json json = report_begin_json(report->instance, report->options->refine.route.open,
                                   solution->length, stream);
     json_bool(&json, "asymmetric", report->instance->asymmetric);
+    write_drill(&json, report);
     write_lengths(&json, report);
     json_bool(&json, "refined", report->options->refine.search);
     write_seconds(&json, "seconds", report->seconds);

@@ -1,9 +1,14 @@
 #include "cli/commands.h"
+#include "cli/outputs.h"
 #include "cli/solve/report.h"
+#include "cli/solve/rescue.h"
 #include "cli/solve/solve_request.h"
+#include "cli/solve/suitability.h"
 #include "cli/terminal.h"
+#include "formats/excellon/drill.h"
 #include "formats/read.h"
 #include "io/output.h"
+#include "solve/groups.h"
 #include "study/trace/trace_recorder.h"
 
 typedef struct {
@@ -35,7 +40,7 @@ static bool load(const Arguments *arguments, SolveRun *run, GError **error) {
     SolveRequest *request = &run->request;
     Route *route = &request->options.refine.route;
     if (!input_options_load(arguments, request->cities_path, &run->instance, error) ||
-        (request->tour_path && !tour_format_check(request->format, &run->instance, error)) ||
+        !suit_request_to_instance(arguments, request, &run->instance, error) ||
         !find_city(arguments, "start", &run->instance, &route->start, error) ||
         !find_city(arguments, "end", &run->instance, &route->end, error)) {
         return false;
@@ -48,18 +53,19 @@ static bool load(const Arguments *arguments, SolveRun *run, GError **error) {
         }
         request->options.given_tour = run->given_tour;
     }
-    if (!route->open) {
+    if (!route->open && !drill_of(&run->instance)) {
         optima_find(&run->instance, &run->optimum);
     }
     log_stage(run, "read", start);
     return true;
 }
 
+/* A drill is shown as it travels, from the first hole to the last. */
 static Map map_of(const SolveRun *run) {
     return (Map){
         .instance = &run->instance,
         .tour = run->solution.tour,
-        .open = run->request.options.refine.route.open,
+        .open = run->request.options.refine.route.open || drill_of(&run->instance),
         .drawing = run->solution.dp.drawing.border_count ? &run->solution.dp.drawing : NULL,
         .edges = run->solution.proof.edges,
         .edge_count = run->solution.proof.edge_count,
@@ -76,6 +82,18 @@ static double finishing_seconds(const SolveRun *run) {
            picture_request_seconds(&run->request.pictures, &map);
 }
 
+/* Ends or a first tour that the user chose are obeyed, whatever that does to a drill's travel. */
+static bool find_solution(SolveRun *run, Control *control, GError **error) {
+    const SolveOptions *options = &run->request.options;
+    const Route *route = &options->refine.route;
+    const Drill *drill = drill_of(&run->instance);
+    if (drill && !options->given_tour && route->start == NO_CITY && route->end == NO_CITY) {
+        return solve_groups(&run->instance, &drill->groups, options, control, &run->solution,
+                            error);
+    }
+    return solve_instance(&run->instance, options, control, &run->solution, error);
+}
+
 static bool solve(SolveRun *run, GError **error) {
     Control *control = terminal_control(run->request.quiet);
     control->log = run->request.verbose ? terminal_log : NULL;
@@ -87,8 +105,7 @@ static bool solve(SolveRun *run, GError **error) {
         trace_recorder_attach(&run->request.options.dp.cache, output_stream(run->record));
     }
     control->deadline = time_limit_deadline(&run->request.time_limit, finishing_seconds(run));
-    bool solved =
-        solve_instance(&run->instance, &run->request.options, control, &run->solution, error);
+    bool solved = find_solution(run, control, error);
     terminal_end_progress();
     if (solved && run->request.options.keep_edges && run->request.layers != LAYERS_ALL &&
         !run->solution.proof.edges) {
@@ -100,17 +117,32 @@ static bool solve(SolveRun *run, GError **error) {
     return solved;
 }
 
+static bool write_tour(const SolveRun *run, GError **error) {
+    const SolveRequest *request = &run->request;
+    GError *failure = NULL;
+    tour_write(request->tour_path, request->format, &run->instance, run->solution.tour,
+               request->options.refine.route.open, &failure);
+    return outputs_settle(request->tour_path, &failure, error);
+}
+
+static bool write_record(SolveRun *run, GError **error) {
+    GError *failure = NULL;
+    output_commit(g_steal_pointer(&run->record), &failure);
+    return outputs_settle(run->request.record_path, &failure, error);
+}
+
 static bool write_outputs(SolveRun *run, GError **error) {
     const SolveRequest *request = &run->request;
     gint64 start = g_get_monotonic_time();
     Map map = map_of(run);
-    bool written = (!request->tour_path || tour_write(request->tour_path, request->format,
-                                                      map.instance, map.tour, map.open, error)) &&
-                   (!run->record || output_commit(g_steal_pointer(&run->record), error)) &&
-                   picture_request_draw(&request->pictures, &map, error);
-    if (written) {
-        log_stage(run, "write", start);
+    bool tour_kept = request->tour_path && write_tour(run, error);
+    bool written = tour_kept || !request->tour_path;
+    written &= !run->record || write_record(run, error);
+    written &= outputs_draw(&request->pictures, &map, error);
+    if (!written && !tour_kept) {
+        rescue_tour(request->format, map.instance, map.tour, request->options.refine.route.open);
     }
+    log_stage(run, "write", start);
     return written;
 }
 
@@ -135,8 +167,9 @@ static void print_report(const SolveRun *run) {
 static bool run_solve(const Arguments *arguments, GError **error) {
     SolveRun run = {0};
     bool done = solve_request_read(arguments, &run.request, error) &&
-                load(arguments, &run, error) && solve(&run, error) && write_outputs(&run, error);
+                load(arguments, &run, error) && solve(&run, error);
     if (done) {
+        done = write_outputs(&run, error);
         print_report(&run);
     }
     output_discard(run.record);
@@ -153,14 +186,22 @@ const Command command_solve = {
     .description =
         "Finds a short tour through the cities in FILE with Arora's dynamic program over a bounded "
         "cache, refines it by local search, and proves it optimal or says how far from optimal it "
-        "can be at most. FILE is a TSPLIB instance, a list of x y pairs or a CSV table, plain or "
-        "gzip; - is standard input. Ctrl-C ends the search and writes the best tour so far.",
+        "can be at most. FILE is a TSPLIB instance, a list of x y pairs, a CSV table, a matrix of "
+        "distances, GPX, KML, GeoJSON or an Excellon drill file, plain or compressed; - is "
+        "standard "
+        "input. Ctrl-C ends the search and writes the best tour so far.",
     .examples = "# Solve, keep the tour, and draw it\n"
                 "a100 -o best.tour --png tour.png cities.tsp\n"
                 "# The optimum, and proof of it\n"
                 "a100 --prove -o best.tour cities.tsp\n"
                 "# Spend ten seconds, and get your own rows back in visiting order\n"
                 "a100 --time 10 -o visits.csv sites.csv\n"
+                "# Waypoints in, and a route for the device out\n"
+                "a100 -o route.gpx stops.gpx\n"
+                "# The quickest round on a matrix of driving times\n"
+                "a100 -o round.csv minutes.csv\n"
+                "# Reorder a board's holes within each tool\n"
+                "a100 -o quick.drl board.drl\n"
                 "# A route from city 3 that does not return\n"
                 "a100 --open --start 3 -o - cities.tsp\n"
                 "# The dissertation's solver on a small cache, and what it did\n"

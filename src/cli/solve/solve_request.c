@@ -9,7 +9,8 @@ static const OptionGroup result_group = {
     "Results",
     (const Option[]){
         {"output", "FILE",
-         "write the tour: .csv, .tsv or .geojson by the extension, otherwise a TSPLIB tour; - is "
+         "write the tour in the format of the extension, such as .csv, .gpx or .drl, or draw it "
+         "for .png, .svg or .pdf; otherwise a TSPLIB tour, or Excellon for a drill file; - is "
          "standard output",
          'o'},
         {"format", OPTION_FORMATS, "the tour's format, whatever the extension", 0},
@@ -112,15 +113,32 @@ static bool read_options(const Arguments *arguments, SolveOptions *options, GErr
     return true;
 }
 
+/* The extension of --output names a format, a picture or neither. */
+static bool follow_extension(SolveRequest *request, GError **error) {
+    static const char *const pictures[PICTURE_FORMATS] = {
+        [PICTURE_PNG] = "png", [PICTURE_SVG] = "svg", [PICTURE_PDF] = "pdf"};
+    g_autofree char *extension = format_extension(request->tour_path);
+    request->format = tour_format_of_extension(extension);
+    for (int format = 0; format < PICTURE_FORMATS; format++) {
+        if (!g_str_equal(extension, pictures[format])) {
+            continue;
+        }
+        if (request->pictures.paths[format]) {
+            return FAIL(error, ERROR_USAGE, "--output %s and --%s both ask for the same picture",
+                        request->tour_path, extension);
+        }
+        request->pictures.paths[format] = g_steal_pointer(&request->tour_path);
+    }
+    return true;
+}
+
 static bool read_outputs(const Arguments *arguments, SolveRequest *request, GError **error) {
     const char *format = arguments_text(arguments, "format");
     const char *layers = arguments_text(arguments, "show");
-    if (request->tour_path) {
-        request->format = tour_format_of_path(request->tour_path);
-    }
     if ((format && !tour_format_parse(format, &request->format, error)) ||
         (layers && !map_layers_parse(layers, &request->layers, error)) ||
-        !picture_options_read(arguments, &request->pictures, error)) {
+        !picture_options_read(arguments, &request->pictures, error) ||
+        (!format && request->tour_path && !follow_extension(request, error))) {
         return false;
     }
     request->options.dp.keep_drawing =

@@ -11,7 +11,7 @@ typedef struct {
     const char *given_path;  /* --tour, or NULL */
     const char *tour_path;   /* --output, or NULL */
     const char *record_path; /* or NULL */
-    const Format *format;
+    const Format *format;    /* NULL leaves the choice to the instance */
     PictureRequest pictures;
     unsigned layers;
     bool json, quiet, verbose;

@@ -1,5 +1,6 @@
 #include "cli/sweep/sweep_output.h"
 
+#include "cli/outputs.h"
 #include "cli/sweep/sweep_report.h"
 #include "cli/terminal.h"
 #include "io/output.h"
@@ -90,20 +91,28 @@ bool sweep_outputs_write_csv(const SweepOutputs *outputs, const SweepTable *tabl
 
 static bool draw(const SweepOutputs *outputs, const SweepTable *table, GError **error) {
     Chart chart;
-    bool drawn = curves_build(table, &outputs->curves, &chart, error);
-    for (int format = 0; drawn && format < PICTURE_FORMATS; format++) {
+    GError *failure = NULL;
+    curves_build(table, &outputs->curves, &chart, &failure);
+    bool built = outputs_settle(NULL, &failure, error);
+    bool drawn = built;
+    for (int format = 0; built && format < PICTURE_FORMATS; format++) {
         const char *path = outputs->pictures.paths[format];
-        drawn = !path ||
-                chart_write(path, (PictureFormat)format, &chart, outputs->pictures.size, error);
+        if (path) {
+            chart_write(path, (PictureFormat)format, &chart, outputs->pictures.size, &failure);
+            drawn &= outputs_settle(path, &failure, error);
+        }
     }
     chart_clear(&chart);
     return drawn;
 }
 
 bool sweep_outputs_write(const SweepOutputs *outputs, const SweepTable *table, GError **error) {
-    bool saved = !outputs->csv || sweep_outputs_write_csv(outputs, table, error);
-    bool drawn =
-        !picture_request_count(&outputs->pictures) || draw(outputs, table, saved ? error : NULL);
+    GError *failure = NULL;
+    if (outputs->csv) {
+        sweep_outputs_write_csv(outputs, table, &failure);
+    }
+    bool saved = outputs_settle(outputs->csv, &failure, error);
+    bool drawn = !picture_request_count(&outputs->pictures) || draw(outputs, table, error);
     bool with_points = !outputs->csv || !saved;
     if (outputs->json) {
         sweep_report_print_json(table, stdout);

@@ -135,6 +135,13 @@ static bool load_tour(const Arguments *arguments, const char *path, const AroraO
     if (!input_options_load(arguments, path, &instance, error)) {
         return false;
     }
+    if (!instance_has_plane(&instance)) {
+        instance_clear(&instance);
+        return FAIL(error, ERROR_USAGE,
+                    "Arora's dynamic program needs a plane, which %s lacks; --prove sweeps the "
+                    "proof's cache instead",
+                    path);
+    }
     Point *plane = MEMORY_NEW(Point, instance.count, error);
     if (plane) {
         instance_project(&instance, plane);

@@ -20,7 +20,8 @@ bool instance_write(const char *path, const Instance *instance, GError **error) 
     const Format *format = tour_format_of_path(path);
     if (!format->write) {
         return FAIL(error, ERROR_USAGE,
-                    "an instance is written as .tsp, .csv or .tsv, not as JSON");
+                    "an instance is written as .tsp, .csv or .tsv; the format %s holds only tours",
+                    format->name);
     }
     Output *output = output_open(path, error);
     if (!output) {

@@ -4,7 +4,7 @@
 #include "formats/format.h"
 
 /* To be called before the work. Fails with ERROR_USAGE if the format cannot hold the instance:
- * GeoJSON needs a geographic metric. */
+ * GPX, KML and GeoJSON need latitudes and longitudes. */
 bool tour_format_check(const Format *format, const Instance *instance, GError **error);
 
 bool tour_write(const char *path, const Format *format, const Instance *instance,

@@ -66,6 +66,53 @@ void quote_json(FILE *stream, const char *text) {
     putc_unlocked('"', stream);
 }
 
+/* A parser would change a bare carriage return, and in an attribute a tab or a newline too. */
+static const char *xml_escape(gunichar character, bool in_attribute) {
+    switch (character) {
+    case '&':
+        return "&amp;";
+    case '<':
+        return "&lt;";
+    case '>':
+        return "&gt;";
+    case '\r':
+        return "&#13;";
+    case '"':
+        return in_attribute ? "&quot;" : NULL;
+    case '\t':
+        return in_attribute ? "&#9;" : NULL;
+    case '\n':
+        return in_attribute ? "&#10;" : NULL;
+    default:
+        return character < ' ' || character == 0xfffe || character == 0xffff ? "\xef\xbf\xbd"
+                                                                             : NULL;
+    }
+}
+
+static void write_xml(FILE *stream, const char *text, bool in_attribute) {
+    g_autofree char *mended = g_utf8_validate(text, -1, NULL) ? NULL : g_utf8_make_valid(text, -1);
+    const char *plain = text = mended ? mended : text;
+    for (; *text; text = g_utf8_next_char(text)) {
+        const char *escape = xml_escape(g_utf8_get_char(text), in_attribute);
+        if (escape) {
+            fwrite_unlocked(plain, 1, (size_t)(text - plain), stream);
+            fputs_unlocked(escape, stream);
+            plain = g_utf8_next_char(text);
+        }
+    }
+    fputs_unlocked(plain, stream);
+}
+
+void quote_xml(FILE *stream, const char *text) {
+    write_xml(stream, text, false);
+}
+
+void quote_xml_attribute(FILE *stream, const char *text) {
+    putc_unlocked('"', stream);
+    write_xml(stream, text, true);
+    putc_unlocked('"', stream);
+}
+
 char *quote_printable(const char *text) {
     char *copy = g_utf8_make_valid(text, -1);
     char *out = copy;

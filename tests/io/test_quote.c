@@ -37,6 +37,17 @@ static void json_is_escaped(void) {
     expect("a\"\\\n</b>é\xff", 0, "\"a\\\"\\\\\\u000a\\u003c/b\\u003eé\xef\xbf\xbd\"");
 }
 
+static void xml_is_escaped(void) {
+    g_autofree char *text = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&text, &size);
+    quote_xml(stream, "]]>&<\"\n\r\x01é\xff\xef\xbf\xbf|");
+    quote_xml_attribute(stream, "a\"<\t\n");
+    fclose(stream);
+    CU_ASSERT_STRING_EQUAL(text, "]]&gt;&amp;&lt;\"\n&#13;\uFFFDé\uFFFD\uFFFD|"
+                                 "\"a&quot;&lt;&#9;&#10;\"");
+}
+
 static void printable_text_has_no_controls(void) {
     g_autofree char *text = quote_printable("a\x1b\n\xc2\x9b\xef\xbf\xbf"
                                             "é\xff");
@@ -63,4 +74,4 @@ static void any_field_splits_back(void) {
 }
 
 TEST_SUITE(TEST(formulas_stay_text_and_numbers_stay_numbers), TEST(json_is_escaped),
-           TEST(printable_text_has_no_controls), TEST(any_field_splits_back))
+           TEST(xml_is_escaped), TEST(printable_text_has_no_controls), TEST(any_field_splits_back))

@@ -1,3 +1,0 @@
-#include "formats/format.h"
-
-const Format gpx_format = {.name = "gpx"};

@@ -1,3 +1,0 @@
-#include "formats/format.h"
-
-const Format kml_format = {.name = "kml"};

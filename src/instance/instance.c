@@ -14,6 +14,7 @@
 void instance_clear(Instance *instance) {
     g_free(instance->name);
     g_free(instance->points);
+    g_free(instance->display);
     g_free(instance->heights);
     g_free(instance->matrix);
     g_free(instance->ids);
@@ -44,12 +45,23 @@ const char *instance_point_fault(Metric metric, Point point) {
 
 /* `far_end` maps each end of a path of fixed edges to its other end. */
 static bool join_fixed_edges(const Instance *instance, uint32_t *far_end, uint8_t *degree,
-                             GError **error) {
+                             uint8_t *ways, GError **error) {
+    enum { LEAVES = 1, ENTERS = 2 };
     for (uint32_t i = 0; i < instance->fixed_count; i++) {
         Edge edge = instance->fixed_edges[i];
         if (edge.a >= instance->count || edge.b >= instance->count || edge.a == edge.b) {
             return FAIL(error, ERROR_INPUT, "fixed edge %u does not join two cities", i + 1);
         }
+        if (instance->asymmetric && ((ways[edge.a] & LEAVES) || (ways[edge.b] & ENTERS))) {
+            bool leaves = ways[edge.a] & LEAVES;
+            return FAIL(error, ERROR_INPUT,
+                        "two fixed edges %s city %" PRId64
+                        "; in an asymmetric instance they have a direction",
+                        leaves ? "leave" : "enter",
+                        instance_id(instance, leaves ? edge.a : edge.b));
+        }
+        ways[edge.a] |= LEAVES;
+        ways[edge.b] |= ENTERS;
         uint32_t first = degree[edge.a]++ ? far_end[edge.a] : edge.a;
         uint32_t last = degree[edge.b]++ ? far_end[edge.b] : edge.b;
         if (degree[edge.a] > 2 || degree[edge.b] > 2) {
@@ -74,7 +86,8 @@ bool instance_validate_fixed_edges(const Instance *instance, GError **error) {
     }
     g_autofree uint32_t *far_end = MEMORY_NEW(uint32_t, instance->count, error);
     g_autofree uint8_t *degree = MEMORY_NEW(uint8_t, instance->count, error);
-    return far_end && degree && join_fixed_edges(instance, far_end, degree, error);
+    g_autofree uint8_t *ways = MEMORY_NEW(uint8_t, instance->count, error);
+    return far_end && degree && ways && join_fixed_edges(instance, far_end, degree, ways, error);
 }
 
 bool instance_validate(const Instance *instance, GError **error) {
@@ -136,19 +149,19 @@ const char *instance_length_text(Metric metric, long double length, char text[LE
 static Point offset_in_units(const Instance *instance, uint32_t city) {
     Point from = instance->points[0];
     Point to = instance->points[city];
-    if (instance->metric == METRIC_GEO) {
-        from = metric_radians(METRIC_GEO, from);
-        to = metric_radians(METRIC_GEO, to);
-        return (Point){METRIC_GEO_RADIUS * (to.x - from.x),
-                       METRIC_GEO_RADIUS * remainder(to.y - from.y, 2 * G_PI) * cos(to.x)};
+    if (metric_is_geographic(instance->metric)) {
+        double radius = metric_radius(instance->metric);
+        from = metric_radians(instance->metric, from);
+        to = metric_radians(instance->metric, to);
+        return (Point){radius * (to.x - from.x),
+                       radius * remainder(to.y - from.y, 2 * G_PI) * cos(to.x)};
     }
     double scale = instance->metric == METRIC_ATT ? sqrt(0.1) : 1;
     return (Point){scale * (to.x - from.x), scale * (to.y - from.y)};
 }
 
 bool instance_rounding_hides_distances(const Instance *instance) {
-    if (!metric_is_rounded(instance->metric) || !instance_has_plane(instance) ||
-        instance->metric == METRIC_GEOM) {
+    if (!metric_is_rounded(instance->metric) || !instance_has_plane(instance)) {
         return false;
     }
     Point low = {0, 0};

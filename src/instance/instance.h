@@ -26,9 +26,12 @@ typedef struct {
     uint32_t count;
     /* The original coordinates. Under an explicit metric they are only for pictures, or NULL. */
     Point *points;
-    double *heights;   /* the third coordinates, under a 3-D metric */
-    double *matrix;    /* under an explicit metric: see matrix.h */
-    bool asymmetric;   /* then a tour has a direction, and so has a fixed edge: from a to b */
+    Point *display;  /* where pictures show the cities if not at `points`, or NULL */
+    double *heights; /* the third coordinates, under a 3-D metric */
+    double *matrix;  /* under an explicit metric: see matrix.h */
+    bool asymmetric; /* then a tour has a direction, and so has a fixed edge: from a to b */
+    /* Not 0 if this is the symmetric form of an asymmetric matrix, as doubling.h describes. */
+    double barred_length;
     int64_t *ids;      /* as in the file; NULL means 1 to count */
     Edge *fixed_edges; /* that a tour must hold: disjoint paths, or one whole tour */
     uint32_t fixed_count;
@@ -48,8 +51,20 @@ static inline bool instance_has_plane(const Instance *instance) {
     return !instance->matrix && !instance->heights;
 }
 
+/* Whether the edge between two cities is one that no tour of interest uses. */
+static inline bool instance_bars(const Instance *instance, uint32_t a, uint32_t b) {
+    return instance->barred_length && (a ^ b) % 2 == 0;
+}
+
 /* The length of the edge from one city to another. */
 static inline double instance_distance(const Instance *instance, uint32_t from, uint32_t to) {
+    if (instance->barred_length) {
+        size_t departure = (from & 1 ? from : to) / 2;
+        size_t arrival = (from & 1 ? to : from) / 2;
+        return instance_bars(instance, from, to)
+                   ? instance->barred_length
+                   : instance->matrix[departure * (instance->count / 2) + arrival];
+    }
     if (instance->matrix) {
         return instance->matrix[(size_t)from * instance->count + to];
     }

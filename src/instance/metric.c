@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+static const double GEOM_RADIUS = 6378388;
+
 static const char *const NAMES[] = {
     [METRIC_EUC_2D] = "EUC_2D",
     [METRIC_CEIL_2D] = "CEIL_2D",
@@ -44,6 +46,12 @@ bool metric_is_rounded(Metric metric) {
 
 bool metric_is_geographic(Metric metric) {
     return metric == METRIC_GEO || metric == METRIC_GREAT_CIRCLE || metric == METRIC_GEOM;
+}
+
+double metric_radius(Metric metric) {
+    return metric == METRIC_GEOM  ? GEOM_RADIUS
+           : metric == METRIC_GEO ? METRIC_GEO_RADIUS
+                                  : METRIC_EARTH_RADIUS;
 }
 
 bool metric_is_3d(Metric metric) {
@@ -93,7 +101,7 @@ static double geom_distance(Point a, Point b) {
     double north =
         sin(a.x + b.x) * half_sine * half_sine - sin(a.x - b.x) * half_cosine * half_cosine;
     double up = cos(a.x - b.x) * half_cosine * half_cosine - cos(a.x + b.x) * half_sine * half_sine;
-    return floor(6378388.0 * atan2(sqrt(east * east + north * north), up) + 1);
+    return floor(GEOM_RADIUS * atan2(sqrt(east * east + north * north), up) + 1);
 }
 
 double metric_distance_3d(Metric metric, Point a, Point b, double dz) {

@@ -23,7 +23,7 @@ typedef enum {
     METRIC_EXPLICIT_REAL, /* any other matrix; it has the same name */
 } Metric;
 
-/* The radius of the sphere in kilometres, for GEO and GEOM, and for GREAT_CIRCLE. */
+/* The radius of the sphere in kilometres, for GEO and for GREAT_CIRCLE. */
 #define METRIC_GEO_RADIUS 6378.388
 #define METRIC_EARTH_RADIUS 6371.0088
 
@@ -37,6 +37,9 @@ bool metric_parse(const char *name, Metric *metric, GError **error);
 bool metric_is_rounded(Metric metric);
 
 bool metric_is_geographic(Metric metric);
+
+/* For a geographic metric: the radius of its sphere, in its own unit. */
+double metric_radius(Metric metric);
 
 /* Whether a city has a third coordinate. */
 bool metric_is_3d(Metric metric);

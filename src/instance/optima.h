@@ -8,8 +8,8 @@ typedef struct {
     bool proven;    /* optimal, not only the best known */
 } Optimum;
 
-/* A hash of the metric, the coordinates and the fixed edges. Names, ids and the order of the cities
- * do not count. */
+/* A hash of the metric, the coordinates or the matrix, and the fixed edges. Names and ids do not
+ * count, nor does the order of cities that have coordinates. */
 uint64_t optima_fingerprint(const Instance *instance);
 
 /* Whether the instance is a published one, by its size and fingerprint. */

@@ -80,7 +80,7 @@ static uint32_t number_of(const Distinct *distinct, uint32_t city) {
 bool distinct_init(Distinct *distinct, const Instance *whole, Route route, bool merge,
                    Control *control, GError **error) {
     *distinct = (Distinct){.instance = *whole, .route = route, .whole_count = whole->count};
-    if (!merge) {
+    if (!merge || !instance_has_plane(whole)) {
         return true;
     }
     g_auto(Arena) scratch = {0};

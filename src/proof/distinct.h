@@ -18,9 +18,9 @@ typedef struct {
     uint32_t whole_count;
 } Distinct;
 
-/* Without `merge` it keeps every city. With it, a rounded metric takes up to quadratic time for
- * each spot with several cities. Once the control says stop, it merges no more. Clear the arena
- * either way. */
+/* Without `merge`, or without a plane, it keeps every city. With it, a rounded metric takes up to
+ * quadratic time for each spot with several cities. Once the control says stop, it merges no more.
+ * Clear the arena either way. */
 bool distinct_init(Distinct *distinct, const Instance *whole, Route route, bool merge,
                    Control *control, GError **error);
 

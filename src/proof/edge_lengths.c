@@ -15,23 +15,48 @@ enum {
     GLOBE_WORK = 70,
 };
 
+static double circuit_length(const Instance *instance, const Circuit *circuit) {
+    double length = 0;
+    for (uint32_t i = 0, last = circuit->count - 1; i < circuit->count; last = i++) {
+        uint32_t a = circuit->tour[last];
+        uint32_t b = circuit->tour[i];
+        length += MAX(a, b) != circuit->dummy_city ? instance_distance(instance, a, b) : 0;
+    }
+    return length;
+}
+
 EdgeLengths edge_lengths_new(const Instance *instance, const Circuit *circuit) {
-    EdgeLengths lengths = {circuit->count, circuit->dummy_city, instance, circuit->fixed, 1, NULL};
-    if (!metric_is_rounded(instance->metric)) {
-        double length = 0;
-        for (uint32_t i = 0, last = circuit->count - 1; i < circuit->count; last = i++) {
-            uint32_t a = circuit->tour[last];
-            uint32_t b = circuit->tour[i];
-            if (MAX(a, b) != circuit->dummy_city) {
-                length +=
-                    metric_distance(instance->metric, instance->points[a], instance->points[b]);
-            }
-        }
+    EdgeLengths lengths = {circuit->count, circuit->dummy_city, instance, circuit->fixed,
+                           .zoom = 1};
+    bool rounded = metric_is_rounded(instance->metric);
+    double length = !rounded || instance->matrix ? circuit_length(instance, circuit) : 0;
+    if (!rounded) {
         int exponent = 0;
         frexp(length, &exponent);
         lengths.zoom = ldexp(1, MIN(TOUR_BITS - exponent, MOST_ZOOM_BITS));
     }
+    if (instance->matrix) {
+        lengths.longest = 2 * (int64_t)(lengths.zoom * length) + 1;
+    }
     return lengths;
+}
+
+static void measure_row(const void *data, uint32_t city, double *row) {
+    const EdgeLengths *lengths = data;
+    uint32_t count = lengths->instance->count;
+    for (uint32_t other = 0; other < count; other++) {
+        bool unusable = other == city || instance_bars(lengths->instance, city, other);
+        row[other] = unusable ? INFINITY : (double)edge_length(lengths, city, other);
+    }
+    for (int side = 0; side < 2; side++) {
+        if (lengths->fixed[city].to[side] < count) {
+            row[lengths->fixed[city].to[side]] = -INFINITY;
+        }
+    }
+}
+
+DenseLengths edge_lengths_dense(const EdgeLengths *lengths) {
+    return (DenseLengths){lengths->instance->count, measure_row, lengths};
 }
 
 bool edge_lengths_tabulate(EdgeLengths *lengths, uint64_t *work, GError **error) {
@@ -58,7 +83,8 @@ void edge_lengths_clear(EdgeLengths *lengths) {
 int64_t edge_lengths_of_tour(const EdgeLengths *lengths, const uint32_t *tour) {
     int64_t length = 0;
     for (uint32_t i = 0, last = lengths->count - 1; i < lengths->count; last = i++) {
-        length += i == last ? 0 : edge_length(lengths, tour[last], tour[i]);
+        int64_t edge = i == last ? 0 : edge_length(lengths, tour[last], tour[i]);
+        length = MIN(length, INT64_MAX - edge) + edge; /* many barred edges could overflow */
     }
     return length;
 }

@@ -3,6 +3,7 @@
  * bound on the true ones. */
 #pragma once
 
+#include "geometry/dense_graph.h"
 #include "instance/circuit.h"
 
 typedef struct {
@@ -10,7 +11,10 @@ typedef struct {
     uint32_t dummy_city; /* the last, or NO_CITY */
     const Instance *instance;
     const Adjacency *fixed;
-    double zoom;    /* a length is this many times the metric's */
+    double zoom; /* a length is this many times the metric's */
+    /* A longer edge of a matrix counts as this long. It is longer than a known tour, so the optimum
+     * is the same, and no length is out of proportion to the tours. 0 without a matrix. */
+    int64_t longest;
     int64_t *table; /* count by count, or NULL */
 } EdgeLengths;
 
@@ -23,6 +27,10 @@ bool edge_lengths_tabulate(EdgeLengths *lengths, uint64_t *work, GError **error)
 
 void edge_lengths_clear(EdgeLengths *lengths);
 
+/* Without the dummy city. It borrows the lengths. */
+DenseLengths edge_lengths_dense(const EdgeLengths *lengths);
+
+/* For an instance that has a plane. */
 static inline int64_t edge_lengths_between(const EdgeLengths *lengths, Point a, Point b) {
     return (int64_t)(lengths->zoom * metric_distance(lengths->instance->metric, a, b));
 }
@@ -34,8 +42,9 @@ static inline int64_t edge_length(const EdgeLengths *lengths, uint32_t a, uint32
     if (MAX(a, b) == lengths->dummy_city) {
         return 0;
     }
-    return edge_lengths_between(lengths, lengths->instance->points[a],
-                                lengths->instance->points[b]);
+    double length = lengths->zoom * instance_distance(lengths->instance, a, b);
+    return lengths->longest && length > (double)lengths->longest ? lengths->longest
+                                                                 : (int64_t)length;
 }
 
 int64_t edge_lengths_of_tour(const EdgeLengths *lengths, const uint32_t *tour);

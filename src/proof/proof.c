@@ -171,9 +171,11 @@ bool proof_result(const Proof *proof, long double length, ProofResult *result, G
     result->edges = MEMORY_NEW(Edge, survivors->count, error);
     for (size_t i = 0; result->edges && i < survivors->count; i++) {
         const ProofEdge *edge = &survivors->items[i];
-        const uint32_t *originals = proof->distinct.originals; /* there are, wherever an LP ran */
+        const uint32_t *originals = proof->distinct.originals;
         if (MAX(edge->a, edge->b) != proof->lengths.dummy_city) {
-            result->edges[result->edge_count++] = (Edge){originals[edge->a], originals[edge->b]};
+            result->edges[result->edge_count++] =
+                originals ? (Edge){originals[edge->a], originals[edge->b]}
+                          : (Edge){edge->a, edge->b};
         }
     }
     return result->edges;

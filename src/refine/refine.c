@@ -12,8 +12,7 @@ static double fixed_length(const Instance *instance) {
     double length = 0;
     for (uint32_t i = 0; i < instance->fixed_count; i++) {
         Edge edge = instance->fixed_edges[i];
-        length +=
-            metric_distance(instance->metric, instance->points[edge.a], instance->points[edge.b]);
+        length += instance_distance(instance, edge.a, edge.b);
     }
     return length;
 }
@@ -62,7 +61,7 @@ static bool shorten(const Instance *instance, Circuit *circuit, uint32_t *tour,
     gint64 start = g_get_monotonic_time();
     long double length = instance_tour_length(instance, tour, options->route.open);
     Reduction reduction;
-    bool ok = reduction_init(&reduction, instance, circuit, control, error);
+    bool ok = reduction_init(&reduction, instance, circuit, (double)length, control, error);
     if (ok && reduction.tour) {
         ok = search(instance, &reduction, options, control, start, end, error);
     }

@@ -112,7 +112,7 @@ static bool search_in_rounds(Job *job, GError **error) {
 bool search_run(Job *job, GError **error) {
     uint32_t cities = job->problem->count;
     bool whole =
-        cities <= PARAMETERS.first_round.cities ||
+        cities <= PARAMETERS.first_round.cities || !problem_has_coordinates(job->problem) ||
         (cities <= PARAMETERS.largest_whole && job_effort(job, 1) >= PARAMETERS.least_whole_effort);
     bool ok = whole ? search_whole(job, error) : search_in_rounds(job, error);
     g_clear_pointer(&job->candidates, g_free);

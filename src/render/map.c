@@ -98,12 +98,14 @@ static void go_round_the_back(Pen *pen, const Scene *scene, uint32_t from, uint3
     const Instance *instance = scene->map->instance;
     Point a = scene->plane[from];
     Point b = scene->plane[to];
-    if (!metric_is_geographic(instance->metric) || fabs(a.x - b.x) < METRIC_EARTH_RADIUS) {
+    if (!metric_is_geographic(instance->metric) || scene_shows_display(scene) ||
+        fabs(a.x - b.x) < METRIC_EARTH_RADIUS) {
         return;
     }
     Point start = instance->points[from];
     Point end = instance->points[to];
-    double length = metric_distance(instance->metric, start, end);
+    double length = metric_distance(instance->metric, start, end) * METRIC_EARTH_RADIUS /
+                    metric_radius(instance->metric);
     double eastward = remainder(end.y - start.y, 360);
     if (fabs(a.x - b.x) > 1.5 * length && eastward * (b.x - a.x) < 0) {
         double outward = copysign(length / 2, eastward);

@@ -7,6 +7,7 @@
 #include "geometry/bounds.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MAX_LABELLED_CITIES = 60, MAX_GRID_SIDE = 1024 };
 
@@ -114,7 +115,11 @@ bool scene_lay_out(Scene *scene, const Map *map, GError **error) {
     if (!scene->plane) {
         return false;
     }
-    instance_project(map->instance, scene->plane);
+    if (scene_shows_display(scene)) {
+        memcpy(scene->plane, map->instance->display, count * sizeof *scene->plane);
+    } else {
+        instance_project(map->instance, scene->plane);
+    }
     fit_page(scene, size);
     if (!measure_spacing(scene, error)) {
         return false;

@@ -6,7 +6,7 @@
 typedef struct {
     const Map *map;
     unsigned layers; /* those asked for that have data */
-    Point *plane;    /* the cities, from instance_project */
+    Point *plane;    /* the cities, from instance_project or the display data */
     unsigned width, height;
     double unit;   /* a thousandth of the longer side: sizes that do not depend on the cities */
     double margin; /* around the plot */
@@ -34,4 +34,9 @@ static inline Point scene_place(const Scene *scene, Point point) {
 
 static inline Point scene_city(const Scene *scene, uint32_t city) {
     return scene_place(scene, scene->plane[city]);
+}
+
+/* The DP's layers lie where it saw the cities, so they rule out the display data. */
+static inline bool scene_shows_display(const Scene *scene) {
+    return scene->map->instance->display && !(scene->layers & LAYERS_OF_DP);
 }

@@ -2,7 +2,11 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "instance/doubling.h"
+#include "solve/first_tour.h"
 #include "solve/schedule.h"
+
+#include <string.h>
 
 /* Of a time budget, when more follows. The DP seldom needs a tenth; but all of its work is
  * lost if it is cut short. */
@@ -34,14 +38,40 @@ static bool take_first_tour(const Instance *instance, const SolveOptions *option
     if (!solution->tour) {
         return false;
     }
-    for (uint32_t i = 0; i < instance->count; i++) {
-        solution->tour[i] = first ? first[i] : i;
+    if (first) {
+        memcpy(solution->tour, first, instance->count * sizeof *first);
+    } else if (!first_tour_without_plane(instance, solution->tour, error)) {
+        return false;
     }
     if (!solution->dp.tour) {
         solution->first_length =
             instance_tour_length(instance, solution->tour, options->refine.route.open);
     }
     return true;
+}
+
+/* Refinement and the proof know only symmetric instances. */
+static bool improve_asymmetric(const Instance *instance, const SolveOptions *options,
+                               Control *control, Solution *solution, GError **error) {
+    Doubling doubling;
+    SolveOptions symmetric = *options;
+    uint32_t *tour = solution->tour;
+    bool ok = doubling_init(&doubling, instance, options->refine.route, tour, error);
+    if (ok) {
+        symmetric.refine.route = doubling.route;
+        solution->tour = doubling.tour;
+        ok = schedule_run(&doubling.instance, &symmetric, control, solution, error);
+        solution->tour = tour;
+    }
+    if (ok) {
+        doubling_write(&doubling, tour);
+    }
+    for (size_t i = 0; i < solution->proof.edge_count; i++) {
+        Edge *edge = &solution->proof.edges[i];
+        *edge = (Edge){doubling_original(edge->a), doubling_original(edge->b)};
+    }
+    arena_clear(&doubling.arena);
+    return ok;
 }
 
 static void warn_of_limits(const Instance *instance, const SolveOptions *options,
@@ -74,7 +104,8 @@ bool solve_instance(const Instance *instance, const SolveOptions *options, Contr
     if (!((options->given_tour || !instance_has_plane(instance) ||
            run_dp(instance, options, control, solution, &failure)) &&
           take_first_tour(instance, options, solution, &failure) &&
-          schedule_run(instance, options, control, solution, &failure))) {
+          (instance->asymmetric ? improve_asymmetric : schedule_run)(instance, options, control,
+                                                                     solution, &failure))) {
         solution_clear(solution);
     }
     return error_take_first(&failure, 1, error);

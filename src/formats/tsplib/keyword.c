@@ -50,7 +50,8 @@ static bool is_telling_line(const char *line) {
     const char *colon = skip_blanks(line + word_length(line));
     return *colon == ':' &&
            (starts_with_word(line, "DIMENSION") ||
-            (starts_with_word(line, "TYPE") && starts_with_word(skip_blanks(colon + 1), "TSP")));
+            (starts_with_word(line, "TYPE") && (starts_with_word(skip_blanks(colon + 1), "TSP") ||
+                                                starts_with_word(skip_blanks(colon + 1), "ATSP"))));
 }
 
 bool keyword_opens_text(const char *text, size_t size) {

@@ -37,48 +37,71 @@ static bool fail_on_word(const Tsplib *file, const char *word, const char *wante
                                  : "");
 }
 
-static bool keep_id(Tsplib *file, int64_t id, GError **error) {
-    Instance *instance = file->instance;
+const char *tsplib_read_number(const Tsplib *file, const char *text, double *value,
+                               GError **error) {
+    char mark = (char)(file->reader->decimal_mark ? file->reader->decimal_mark : '.');
+    const char *next = finish_word(number_parse(text, mark, value));
+    if (!next) {
+        fail_on_word(file, text, "a number", error);
+    }
+    return next;
+}
+
+static bool keep_id(const Tsplib *file, Nodes *nodes, int64_t id, GError **error) {
+    Instance *instance = nodes->cities;
     uint32_t city = instance->count;
     if (!instance->ids && id == (int64_t)city + 1) {
         return true;
     }
     if (!instance->ids) {
-        if (!memory_grow(&instance->ids, &file->id_capacity, city + 1, sizeof id, error)) {
+        if (!memory_grow(&instance->ids, &nodes->id_capacity, city + 1, sizeof id, error)) {
             return false;
         }
         for (uint32_t earlier = 0; earlier < city; earlier++) {
             instance->ids[earlier] = earlier + 1;
         }
     }
-    if (!memory_reserve(&instance->ids, &file->id_capacity, city + 1, sizeof id, error) ||
-        !memory_reserve(&file->id_lines, &file->id_line_capacity, city + 1, sizeof(uint32_t),
+    if (!memory_reserve(&instance->ids, &nodes->id_capacity, city + 1, sizeof id, error) ||
+        !memory_reserve(&nodes->id_lines, &nodes->id_line_capacity, city + 1, sizeof(uint32_t),
                         error)) {
         return false;
     }
     instance->ids[city] = id;
-    file->id_lines[city] = (uint32_t)lines_number(file->reader->lines);
+    nodes->id_lines[city] = (uint32_t)lines_number(file->reader->lines);
     return true;
 }
 
-static bool add_city(Tsplib *file, int64_t id, Point point, GError **error) {
-    Instance *instance = file->instance;
+static bool add_city(const Tsplib *file, Nodes *nodes, int64_t id, const double at[3],
+                     GError **error) {
+    Instance *instance = nodes->cities;
+    Point point = {at[0], at[1]};
     const char *fault = instance_point_fault(instance->metric, point);
+    if (!fault && nodes->has_heights) {
+        fault = instance_point_fault(METRIC_EUC_3D, (Point){at[2], 0});
+    }
     if (fault) {
         return TSPLIB_FAIL(file, error, "%s", fault);
     }
     if (instance->count == INSTANCE_MAX_CITIES) {
         return TSPLIB_FAIL(file, error, "more cities than the limit of %u", INSTANCE_MAX_CITIES);
     }
-    if (!keep_id(file, id, error) || !memory_reserve(&instance->points, &file->point_capacity,
-                                                     instance->count + 1, sizeof point, error)) {
+    if (!keep_id(file, nodes, id, error) ||
+        !memory_reserve(&instance->points, &nodes->point_capacity, instance->count + 1,
+                        sizeof point, error)) {
         return false;
+    }
+    if (nodes->has_heights) {
+        if (!memory_reserve(&instance->heights, &nodes->height_capacity, instance->count + 1,
+                            sizeof *at, error)) {
+            return false;
+        }
+        instance->heights[instance->count] = at[2];
     }
     instance->points[instance->count++] = point;
     return true;
 }
 
-bool tsplib_read_node(Tsplib *file, const char *line, GError **error) {
+bool tsplib_read_node(Tsplib *file, Nodes *nodes, const char *line, GError **error) {
     int64_t id = 0;
     const char *text = tsplib_read_id(line, &id);
     if (text && id == -1 && tsplib_at_line_end(text)) {
@@ -88,22 +111,22 @@ bool tsplib_read_node(Tsplib *file, const char *line, GError **error) {
     if (!text || id < 0) {
         return fail_on_word(file, line, "an id, a whole number from 0", error);
     }
-    char mark = (char)(file->reader->decimal_mark ? file->reader->decimal_mark : '.');
-    double values[2];
-    for (int i = 0; i < 2; i++) {
+    const char *wanted = nodes->has_heights ? "three" : "two";
+    double at[3] = {0};
+    for (int i = 0; i < 2 + nodes->has_heights; i++) {
         if (tsplib_at_line_end(text)) {
-            return TSPLIB_FAIL(file, error, "a city needs an id and two coordinates");
+            return TSPLIB_FAIL(file, error, "a city needs an id and %s coordinates", wanted);
         }
-        const char *next = finish_word(number_parse(text, mark, &values[i]));
-        if (!next) {
-            return fail_on_word(file, text, "a number", error);
+        text = tsplib_read_number(file, text, &at[i], error);
+        if (!text) {
+            return false;
         }
-        text = next;
     }
     if (!tsplib_at_line_end(text)) {
-        return TSPLIB_FAIL(file, error, "'%.40s' follows the id and the two coordinates", text);
+        return TSPLIB_FAIL(file, error, "'%.40s' follows the id and the %s coordinates", text,
+                           wanted);
     }
-    return add_city(file, id, (Point){values[0], values[1]}, error);
+    return add_city(file, nodes, id, at, error);
 }
 
 bool tsplib_read_fixed_ends(Tsplib *file, const char *text, GError **error) {

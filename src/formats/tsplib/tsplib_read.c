@@ -4,13 +4,10 @@
 #include "formats/tsplib/tsplib.h"
 #include "formats/tsplib/tsplib_file.h"
 
-#include "base/memory.h"
 #include "formats/tsplib/keyword.h"
-#include "instance/id_index.h"
 #include "io/decoder.h"
 #include "io/number.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 static bool read_name(Tsplib *file, const char *name, GError **error) {
@@ -22,12 +19,14 @@ static bool read_name(Tsplib *file, const char *name, GError **error) {
     return file->instance->name;
 }
 
-static bool read_type(const Tsplib *file, Keyword keyword, GError **error) {
+static bool read_type(Tsplib *file, Keyword keyword, GError **error) {
     if (keyword_value_is(keyword, "TOUR")) {
-        return TSPLIB_FAIL(file, error, "this is a TOUR, not an instance with coordinates");
+        return TSPLIB_FAIL(file, error, "this is a TOUR, not an instance");
     }
-    return keyword_value_is(keyword, "TSP") || keyword_value_is(keyword, "STSP") ||
-           TSPLIB_FAIL(file, error, "TYPE %.40s is not supported: only TSP is", keyword.value);
+    file->says_symmetric = keyword_value_is(keyword, "TSP") || keyword_value_is(keyword, "STSP");
+    return file->says_symmetric || keyword_value_is(keyword, "ATSP") ||
+           TSPLIB_FAIL(file, error, "TYPE %.40s is not supported: only TSP and ATSP are",
+                       keyword.value);
 }
 
 static bool read_dimension(Tsplib *file, const char *value, GError **error) {
@@ -40,15 +39,27 @@ static bool read_dimension(Tsplib *file, const char *value, GError **error) {
            TSPLIB_FAIL(file, error, "DIMENSION '%.40s' is not a number of cities", value);
 }
 
+/* A section has the same number of coordinates throughout. */
+static void expect_heights(Tsplib *file) {
+    file->nodes.has_heights |= file->instance->count == 0;
+}
+
 static bool read_metric(Tsplib *file, const char *value, GError **error) {
     g_autofree char *name = g_strndup(value, MIN(strcspn(value, " \t(#"), 40));
+    Metric metric = METRIC_EUC_2D;
+    bool known = metric_parse(name, &metric, NULL);
     file->has_metric = true;
-    return file->reader->metric_given ||
-           (metric_parse(name, &file->instance->metric, NULL) &&
-            file->instance->metric <= METRIC_GEOM) ||
+    if (metric_is_3d(metric)) {
+        expect_heights(file);
+    }
+    if (file->reader->metric_given) {
+        return true;
+    }
+    file->instance->metric = metric;
+    return known ||
            TSPLIB_FAIL(file, error,
-                       "EDGE_WEIGHT_TYPE %s is not supported: two coordinates are needed for each "
-                       "city, with EUC_2D, CEIL_2D, ATT, GEO, MAN_2D or MAX_2D",
+                       "EDGE_WEIGHT_TYPE %s is not supported; these are: EXPLICIT, EUC_2D, "
+                       "CEIL_2D, EXACT_2D, ATT, MAN_2D, MAX_2D, GEO, GEOM, EUC_3D, MAN_3D, MAX_3D",
                        name);
 }
 
@@ -58,21 +69,24 @@ static bool open_section(Tsplib *file, Keyword keyword, GError **error) {
     } else if (keyword_is(keyword, "FIXED_EDGES_SECTION") || keyword_is(keyword, "FIXED_EDGES")) {
         file->section = IN_FIXED_EDGES;
         return tsplib_read_fixed_ends(file, keyword.value, error);
+    } else if (keyword_is(keyword, "EDGE_WEIGHT_SECTION")) {
+        file->section = IN_MATRIX;
+        return tsplib_open_matrix(file, error) && tsplib_read_lengths(file, keyword.value, error);
     } else if (keyword_is(keyword, "DISPLAY_DATA_SECTION")) {
         file->section = IN_DISPLAY_DATA;
+    } else if (keyword_is(keyword, "DEPOT_SECTION")) {
+        file->section = IN_IGNORED_DATA; /* a tour passes its depot like any other city */
     } else {
-        return TSPLIB_FAIL(
-            file, error,
-            "%.40s is not supported: a TSP with coordinates in a NODE_COORD_SECTION is "
-            "needed",
-            keyword.key);
+        return TSPLIB_FAIL(file, error,
+                           "%.40s is not supported: a TSP or ATSP with a NODE_COORD_SECTION or an "
+                           "EDGE_WEIGHT_SECTION is needed",
+                           keyword.key);
     }
     return true;
 }
 
 static bool read_keyword(Tsplib *file, Keyword keyword, GError **error) {
-    static const char *const harmless[] = {"COMMENT", "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE",
-                                           "DISPLAY_DATA_TYPE", NULL};
+    static const char *const harmless[] = {"COMMENT", "DISPLAY_DATA_TYPE", NULL};
     bool among_data = file->section == IN_NODES || file->section == IN_FIXED_EDGES;
     if (g_strv_contains(harmless, keyword.key)) {
         return true;
@@ -92,10 +106,19 @@ static bool read_keyword(Tsplib *file, Keyword keyword, GError **error) {
     if (keyword_is(keyword, "EDGE_WEIGHT_TYPE")) {
         return read_metric(file, keyword.value, error);
     }
-    if (keyword_is(keyword, "EOF") || keyword_is(keyword, "END")) {
+    if (keyword_is(keyword, "EDGE_WEIGHT_FORMAT")) {
+        return tsplib_choose_layout(file, keyword.value, error);
+    }
+    if (keyword_is(keyword, "NODE_COORD_TYPE")) {
+        if (keyword_value_is(keyword, "THREED_COORDS")) {
+            expect_heights(file);
+        }
+    } else if (keyword_is(keyword, "EOF") || keyword_is(keyword, "END")) {
         file->section = PAST_END;
     } else if (among_data) {
         return TSPLIB_FAIL(file, error, "'%.40s' is neither an id nor a keyword", keyword.key);
+    } else if (file->section == IN_MATRIX && file->matrix.row < file->matrix.size) {
+        return TSPLIB_FAIL(file, error, "'%.40s' is neither a number nor a keyword", keyword.key);
     } else {
         reader_warn(file->reader, lines_number(file->reader->lines),
                     "the unknown keyword %.40s is ignored", keyword.key);
@@ -104,17 +127,28 @@ static bool read_keyword(Tsplib *file, Keyword keyword, GError **error) {
 }
 
 static bool read_line(Tsplib *file, char *line, GError **error) {
-    if (g_ascii_isalpha(*line)) {
+    bool infinite = file->section == IN_MATRIX && g_ascii_strncasecmp(line, "inf", 3) == 0;
+    if (g_ascii_isalpha(*line) && !infinite) {
         return read_keyword(file, keyword_split(line), error);
     }
-    if (file->section == IN_NODES) {
-        return tsplib_read_node(file, line, error);
-    }
-    if (file->section == IN_FIXED_EDGES) {
+    switch (file->section) {
+    case IN_NODES:
+        return tsplib_read_node(file, &file->nodes, line, error);
+    case IN_FIXED_EDGES:
         return tsplib_read_fixed_ends(file, line, error);
+    case IN_MATRIX:
+        return tsplib_read_lengths(file, line, error);
+    case IN_DISPLAY_DATA:
+        if (!file->display_fault) {
+            tsplib_read_node(file, &file->display, line, &file->display_fault);
+        }
+        return true;
+    case IN_IGNORED_DATA:
+        return true;
+    default:
+        return TSPLIB_FAIL(
+            file, error, "'%.40s' stands outside NODE_COORD_SECTION or EDGE_WEIGHT_SECTION", line);
     }
-    return file->section == IN_DISPLAY_DATA ||
-           TSPLIB_FAIL(file, error, "'%.40s' stands outside NODE_COORD_SECTION", line);
 }
 
 /* Goes on past EOF, so that gzip's checksum is reached. */
@@ -143,56 +177,23 @@ static bool read_lines(Tsplib *file, GError **error) {
     return false;
 }
 
-static bool resolve_fixed_edges(const Tsplib *file, const IdIndex *index, GError **error) {
-    Instance *instance = file->instance;
-    if (file->end_count % 2) {
-        return READER_FAIL(file->reader, file->ends[file->end_count - 1].line, error,
-                           "a fixed edge needs two ids");
-    }
-    instance->fixed_count = (uint32_t)(file->end_count / 2);
-    instance->fixed_edges = MEMORY_NEW(Edge, instance->fixed_count, error);
-    for (size_t i = 0; instance->fixed_edges && i < file->end_count; i++) {
-        Edge *edge = &instance->fixed_edges[i / 2];
-        uint32_t city = id_index_find(index, file->ends[i].id);
-        if (city == NO_CITY) {
-            return READER_FAIL(file->reader, file->ends[i].line, error,
-                               "a fixed edge names id %" PRId64 ", which no city has",
-                               file->ends[i].id);
-        }
-        *(i % 2 ? &edge->b : &edge->a) = city;
-    }
-    return instance->fixed_edges;
-}
-
-static bool compare_parts(const Tsplib *file, GError **error) {
-    const Instance *instance = file->instance;
-    if (file->dimension >= 0 && file->dimension != instance->count) {
-        return READER_FAIL(file->reader, 0, error,
-                           "DIMENSION is %" PRId64 ", but the file has coordinates for %u cities",
-                           file->dimension, instance->count);
-    }
-    g_auto(IdIndex) index = {0};
-    if (!id_index_build(&index, instance, error)) {
-        return false;
-    }
-    if (file->id_lines && index.repeated != NO_CITY) {
-        return READER_FAIL(file->reader, file->id_lines[index.repeated], error,
-                           "id %" PRId64 " is used twice", instance->ids[index.repeated]);
-    }
-    if (!file->has_metric && !file->reader->metric_given) {
-        reader_warn(file->reader, 0, "no EDGE_WEIGHT_TYPE, so EUC_2D is used; --metric chooses");
-    }
-    return file->end_count == 0 || resolve_fixed_edges(file, &index, error);
-}
-
 bool tsplib_read(const Reader *reader, Instance *instance, GError **error) {
     if (reader->columns) {
         return FAIL(error, ERROR_USAGE, "--columns is for tables, and %s is a TSPLIB file",
                     lines_name(reader->lines));
     }
-    Tsplib file = {.reader = reader, .instance = instance, .dimension = -1};
-    bool ok = read_lines(&file, error) && compare_parts(&file, error);
-    g_free(file.id_lines);
+    Instance display = {0};
+    Tsplib file = {.reader = reader,
+                   .instance = instance,
+                   .dimension = -1,
+                   .nodes = {.cities = instance, .has_heights = metric_is_3d(instance->metric)},
+                   .display.cities = &display};
+    bool ok = read_lines(&file, error) && tsplib_finish(&file, error);
+    instance_clear(&display);
+    g_clear_error(&file.display_fault);
+    g_free(file.nodes.id_lines);
+    g_free(file.display.id_lines);
+    g_free(file.matrix.lengths);
     g_free(file.ends);
     return ok;
 }

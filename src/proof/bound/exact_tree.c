@@ -33,7 +33,7 @@ static LengthFloor length_floor(const EdgeLengths *lengths) {
     case METRIC_MAX_3D:
         return (LengthFloor){shade / sqrt(3), 0.5 * shade};
     case METRIC_GEOM:
-        return (LengthFloor){1000 * METRIC_GEO_RADIUS * shade, -1e-3};
+        return (LengthFloor){metric_radius(METRIC_GEOM) * shade, -1e-3};
     case METRIC_EXPLICIT:
     case METRIC_EXPLICIT_REAL:
         return (LengthFloor){0, 0};

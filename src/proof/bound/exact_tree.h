@@ -9,16 +9,20 @@
 
 enum { EXACT_TREE_SCALE = 256 };
 
-/* The cities in the order of a k-d tree's points. Each point's `city` is its own place. */
+/* The cities in the order of a k-d tree's points. Each point's `city` is its own place. Those of a
+ * matrix keep their order, and have no tree. */
 typedef struct {
     const EdgeLengths *lengths;
     KdTree tree;
-    Point *points;       /* the instance's, by place */
+    Point *points;       /* the instance's, by place, if it has a plane */
+    uint32_t *cities;    /* by place, if it has none */
     LIST_OF(Edge) fixed; /* between places */
 } Places;
 
 static inline int64_t places_length(const Places *places, uint32_t a, uint32_t b) {
-    return edge_lengths_between(places->lengths, places->points[a], places->points[b]);
+    return places->points
+               ? edge_lengths_between(places->lengths, places->points[a], places->points[b])
+               : edge_length(places->lengths, places->cities[a], places->cities[b]);
 }
 
 typedef struct {

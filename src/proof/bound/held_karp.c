@@ -13,12 +13,13 @@
 #include "proof/bound/held_karp.h"
 
 #include "proof/bound/cluster_ascent.h"
-#include "proof/bound/exact_tree.h"
+#include "proof/bound/dense_tree.h"
 
 #include <math.h>
 
 enum {
     LEAF_SIZE = 12,
+    NEAREST_IN_MATRIX = 6,
     CITIES_PER_THREAD = 2000,
     SET_UP_WORK_PER_CITY = 800,
     EXACT_WORK_PER_CITY = 1200,
@@ -41,6 +42,7 @@ typedef struct {
     bool open;
     uint32_t ends[2]; /* of an open route, as places; NO_CITY where it is free */
     NeighbourGraph graph;
+    double *reductions; /* of a matrix, which the graph's distances lack; or NULL */
     Mst tree;
     ClusterAscent ascent;
     int64_t *penalties;
@@ -65,14 +67,17 @@ static bool note_fixed_edges(Bounder *bounder, const uint32_t *place_of, GError 
 }
 
 /* Numbers the cities along the k-d tree, so that neighbours in space are neighbours in memory. */
-static bool build_graph(Bounder *bounder, const uint32_t *tour, Control *control, GError **error) {
+static bool draw_in_space(Bounder *bounder, const uint32_t *tour, Control *control,
+                          GError **error) {
     g_auto(Arena) scratch = {0};
     Places *places = &bounder->places;
     const EdgeLengths *lengths = places->lengths;
     uint32_t count = lengths->instance->count;
     KdPoint *points = ARENA_NEW(&bounder->arena, KdPoint, count, error);
-    places->points = ARENA_NEW(&bounder->arena, Point, count, error);
-    uint32_t *city_at = ARENA_NEW(&scratch, uint32_t, count, error);
+    bool in_plane = instance_has_plane(lengths->instance);
+    places->points = in_plane ? ARENA_NEW(&bounder->arena, Point, count, error) : NULL;
+    uint32_t *city_at = ARENA_NEW(in_plane ? &scratch : &bounder->arena, uint32_t, count, error);
+    places->cities = in_plane ? NULL : city_at;
     uint32_t *place_of = ARENA_NEW(&scratch, uint32_t, count + 1, error);
     uint32_t *placed_tour = ARENA_NEW(&scratch, uint32_t, lengths->count, error);
     for (uint32_t city = 0; placed_tour && city < count; city++) {
@@ -85,7 +90,9 @@ static bool build_graph(Bounder *bounder, const uint32_t *tour, Control *control
     for (uint32_t place = 0; place < count; place++) {
         city_at[place] = points[place].city;
         place_of[city_at[place]] = points[place].city = place;
-        places->points[place] = lengths->instance->points[city_at[place]];
+        if (in_plane) {
+            places->points[place] = lengths->instance->points[city_at[place]];
+        }
     }
     for (uint32_t i = 0; i < lengths->count; i++) {
         placed_tour[i] = place_of[tour[i]];
@@ -105,16 +112,45 @@ static bool build_graph(Bounder *bounder, const uint32_t *tour, Control *control
     return true;
 }
 
+/* The graph's distances are reduced, as the ascent's moats must be. */
+static bool draw_in_matrix(Bounder *bounder, const uint32_t *tour, Control *control,
+                           GError **error) {
+    Places *places = &bounder->places;
+    DenseLengths dense = edge_lengths_dense(places->lengths);
+    uint64_t work = 0;
+    places->cities = ARENA_NEW(&bounder->arena, uint32_t, dense.cities, error);
+    bounder->reductions = ARENA_NEW(&bounder->arena, double, dense.cities, error);
+    if (!bounder->reductions) {
+        return false;
+    }
+    for (uint32_t city = 0; city < dense.cities; city++) {
+        places->cities[city] = city;
+    }
+    return note_fixed_edges(bounder, places->cities, error) &&
+           dense_graph_reduce(&dense, control, bounder->reductions, &work, error) &&
+           dense_graph_init(&bounder->graph, &dense, bounder->reductions, NULL, NEAREST_IN_MATRIX,
+                            tour, places->lengths->count, control, &work, error);
+}
+
+static double reduction_of(const Bounder *bounder, uint32_t city) {
+    return bounder->reductions ? bounder->reductions[city] : 0;
+}
+
+/* On the lengths themselves. */
+static double penalty_of(const Bounder *bounder, uint32_t city) {
+    return bounder->tree.penalties[city] - reduction_of(bounder, city);
+}
+
 /* The given ends of an open route, and for a free end the city of least penalty. */
 static void choose_ends(const Bounder *bounder, uint32_t ends[2]) {
-    const float *penalties = bounder->tree.penalties;
     ends[0] = bounder->ends[0];
     ends[1] = bounder->ends[1];
     for (int side = 0; side < 2; side++) {
         for (uint32_t city = 0; city < bounder->graph.cities && bounder->ends[side] == NO_CITY;
              city++) {
             if (city != ends[!side] &&
-                (ends[side] == NO_CITY || penalties[city] < penalties[ends[side]])) {
+                (ends[side] == NO_CITY ||
+                 penalty_of(bounder, city) < penalty_of(bounder, ends[side]))) {
                 ends[side] = city;
             }
         }
@@ -139,11 +175,14 @@ static bool judge(Bounder *bounder, unsigned threads, Control *control, ExactTre
                   int64_t *bound, GError **error) {
     __int128 sum = 0;
     for (uint32_t city = 0; city < bounder->graph.cities; city++) {
-        double penalty = (double)bounder->tree.penalties[city] * EXACT_TREE_SCALE;
+        double penalty = penalty_of(bounder, city) * EXACT_TREE_SCALE;
         sum += bounder->penalties[city] = (int64_t)CLAMP(penalty, -MOST_PENALTY, MOST_PENALTY);
     }
     *exact = (ExactTree){.edges = bounder->tree_edges};
-    if (!exact_tree_solve(&bounder->places, bounder->penalties, threads, control, exact, error)) {
+    if (!(bounder->reductions
+              ? dense_tree_solve(&bounder->places, bounder->penalties, control, exact, error)
+              : exact_tree_solve(&bounder->places, bounder->penalties, threads, control, exact,
+                                 error))) {
         return false;
     }
     int64_t closing = exact->dearest;
@@ -165,8 +204,10 @@ static bool add_missing_edges(Bounder *bounder, const ExactTree *exact, GError *
     size_t capacity = graph->count;
     mst_solve(&bounder->tree);
     for (const Edge *edge = exact->edges; edge < exact->edges + exact->count; edge++) {
-        GraphEdge found = {edge->a, edge->b,
-                           (float)places_length(&bounder->places, edge->a, edge->b)};
+        double length = (double)places_length(&bounder->places, edge->a, edge->b);
+        GraphEdge found = {
+            edge->a, edge->b,
+            (float)(length - reduction_of(bounder, edge->a) - reduction_of(bounder, edge->b))};
         if (mst_cost(&bounder->tree, &found) < mst_bottleneck(&bounder->tree, found.a, found.b)) {
             if (!memory_reserve(&graph->edges, &capacity, graph->count + 1, sizeof found, error)) {
                 return false;
@@ -210,7 +251,8 @@ bool held_karp_bound(const EdgeLengths *lengths, const uint32_t *tour, double wo
     uint32_t count = lengths->instance->count;
     Bounder bounder = {.places.lengths = lengths,
                        .threads = MIN(threads, 1 + count / CITIES_PER_THREAD)};
-    bool ok = build_graph(&bounder, tour, control, error);
+    bool ok = lengths->instance->matrix ? draw_in_matrix(&bounder, tour, control, error)
+                                        : draw_in_space(&bounder, tour, control, error);
     if (ok && bounder.graph.count) {
         bounder.penalties = ARENA_NEW(&bounder.arena, int64_t, count, error);
         bounder.tree_edges = ARENA_NEW(&bounder.arena, Edge, count, error);

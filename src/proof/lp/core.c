@@ -2,7 +2,7 @@
 
 #include "geometry/neighbour_graph.h"
 
-enum { LEAF_SIZE = 8, WORK_PER_CITY = 1500 };
+enum { LEAF_SIZE = 8, NEAREST_IN_MATRIX = 5, WORK_PER_CITY = 1500 };
 
 static bool add_edge(EdgeList *core, const EdgeLengths *lengths, uint32_t a, uint32_t b,
                      GError **error) {
@@ -11,18 +11,34 @@ static bool add_edge(EdgeList *core, const EdgeLengths *lengths, uint32_t a, uin
     return LIST_APPEND(core, edge, error);
 }
 
-bool core_init(EdgeList *core, const EdgeLengths *lengths, const uint32_t *tour, uint64_t *work,
-               GError **error) {
+static bool draw_in_space(NeighbourGraph *graph, const EdgeLengths *lengths, const uint32_t *tour,
+                          GError **error) {
     const Instance *instance = lengths->instance;
     g_autofree KdPoint *points = MEMORY_NEW(KdPoint, instance->count, error);
     for (uint32_t city = 0; points && city < instance->count; city++) {
         points[city] = instance_kd_point(instance, city);
     }
     g_auto(KdTree) tree = {0};
-    NeighbourGraph graph = {0};
     NeighbourRule rule = {.nearest = 5, .per_quadrant = 1};
-    bool ok = points && kdtree_init(&tree, points, instance->count, LEAF_SIZE, error) &&
-              neighbour_graph_init(&graph, &tree, rule, tour, lengths->count, NULL, error);
+    return points && kdtree_init(&tree, points, instance->count, LEAF_SIZE, error) &&
+           neighbour_graph_init(graph, &tree, rule, tour, lengths->count, NULL, error);
+}
+
+static bool draw_in_matrix(NeighbourGraph *graph, const EdgeLengths *lengths, const uint32_t *tour,
+                           uint64_t *work, GError **error) {
+    DenseLengths dense = edge_lengths_dense(lengths);
+    g_autofree double *reductions = MEMORY_NEW(double, dense.cities, error);
+    return reductions && dense_graph_reduce(&dense, NULL, reductions, work, error) &&
+           dense_graph_init(graph, &dense, reductions, NULL, NEAREST_IN_MATRIX, tour,
+                            lengths->count, NULL, work, error);
+}
+
+bool core_init(EdgeList *core, const EdgeLengths *lengths, const uint32_t *tour, uint64_t *work,
+               GError **error) {
+    const Instance *instance = lengths->instance;
+    NeighbourGraph graph = {0};
+    bool ok = instance->matrix ? draw_in_matrix(&graph, lengths, tour, work, error)
+                               : draw_in_space(&graph, lengths, tour, error);
     for (uint32_t i = 0; ok && i < graph.count; i++) {
         ok = add_edge(core, lengths, graph.edges[i].a, graph.edges[i].b, error);
     }

@@ -71,7 +71,8 @@ bool pricing_init(Pricing *pricing, const Relaxation *relaxation, const SpareEdg
                   Prover *prover, GError **error) {
     const EdgeList *core = &relaxation->core;
     *pricing = (Pricing){.core_count = core->count, .complete = spare->listed};
-    if (!certificate_init(&pricing->certificate, relaxation, prover->incumbent.length, error) ||
+    if (!certificate_init(&pricing->certificate, relaxation,
+                          MAX(prover->incumbent.length, prover->lengths->longest), error) ||
         !edge_list_extend(&pricing->edges, core->items, core->count, error) ||
         !edge_list_extend(&pricing->edges, spare->edges.items, spare->edges.count, error) ||
         !certificate_price(&pricing->certificate, &pricing->edges, &prover->work, error) ||

@@ -10,7 +10,7 @@
 #include "base/memory.h"
 #include "refine/candidates/ascent.h"
 
-enum { BY_ALPHA = 6, MOST_TRIED = 32, GRAPH_WORK_PER_CITY = 1500 };
+enum { BY_ALPHA = 6, MOST_TRIED = 32, NEAREST_IN_MATRIX = 8, GRAPH_WORK_PER_CITY = 1500 };
 
 /* Two directions are about the same within 50 degrees. */
 static const double SAME_DIRECTION_COSINE = 0.65;
@@ -102,7 +102,7 @@ static void select_edges(const Problem *problem, uint32_t city, Candidate *edges
                          Candidates *candidates) {
     for (int size = 0, tried = 0; count && size < MOST_CANDIDATES && tried < MOST_TRIED; tried++) {
         uint32_t other = candidate_city(take_lowest(edges, count--));
-        if (size < BY_ALPHA ||
+        if (size < BY_ALPHA || !problem_has_coordinates(problem) ||
             !direction_is_covered(problem, city, candidates->list, size, other)) {
             insert(candidates, ++size, candidate_new(problem_cost(problem, city, other), other));
         }
@@ -128,7 +128,10 @@ static bool choose(Problem *problem, const Mst *tree, Candidates *candidates, GE
         return false;
     }
     for (uint32_t city = 0; city < graph->cities; city++) {
-        problem->sites[city].penalty = (int64_t)tree->penalties[city];
+        problem->sites[city].penalty =
+            (int64_t)tree->penalties[city] - problem_reduction(problem, city);
+        problem->sites[city].penalty =
+            CLAMP(problem->sites[city].penalty, -INT_METRIC_MAX_COST / 2, INT_METRIC_MAX_COST / 2);
     }
     rank_by_alpha(problem, tree, &(Ranking){ends, edges});
     for (uint32_t city = 0, first = 0; city < graph->cities; first = ends[city++]) {
@@ -140,20 +143,57 @@ static bool choose(Problem *problem, const Mst *tree, Candidates *candidates, GE
     return true;
 }
 
+/* Without coordinates the graph is drawn twice: for the ascent, and by its penalties. */
+static bool ascend_in_matrix(Problem *problem, const uint32_t *tour, const Budget *budget,
+                             NeighbourGraph *graph, Mst *tree, uint64_t *work, GError **error) {
+    DenseLengths lengths = problem_dense_lengths(problem);
+    Control *control = budget->control;
+    g_autofree double *reductions = MEMORY_NEW(double, lengths.cities, error);
+    if (!reductions || !dense_graph_reduce(&lengths, control, reductions, work, error)) {
+        return false;
+    }
+    for (uint32_t city = 0; city < lengths.cities; city++) {
+        problem->sites[city].reduction = (int64_t)reductions[city];
+    }
+    for (int pass = 0; pass < 2; pass++) {
+        g_clear_pointer(&graph->edges, g_free);
+        if (!dense_graph_init(graph, &lengths, reductions, tree->penalties, NEAREST_IN_MATRIX, tour,
+                              problem->count, control, work, error)) {
+            return false;
+        }
+        if (!graph->count) {
+            return true;
+        }
+        if (!(pass ? mst_regrow(tree, error)
+                   : mst_init(tree, graph, error) && ascent_run(tree, budget, work, error))) {
+            return false;
+        }
+    }
+    mst_solve(tree);
+    return true;
+}
+
+static bool ascend_in_space(const Problem *problem, const uint32_t *tour, const Budget *budget,
+                            NeighbourGraph *graph, Mst *tree, uint64_t *work, GError **error) {
+    return problem_neighbour_graph(problem, tour, budget->control, graph, error) &&
+           (!graph->count ||
+            (mst_init(tree, graph, error) && ascent_run(tree, budget, work, error)));
+}
+
 Candidates *candidates_new(Problem *problem, const uint32_t *tour, const Budget *budget,
                            uint64_t *work, GError **error) {
     NeighbourGraph graph = {0};
     Mst tree = {0};
     Candidates *candidates = MEMORY_NEW(Candidates, problem->count, error);
-    bool ok = candidates && problem_neighbour_graph(problem, tour, budget->control, &graph, error);
+    bool ok =
+        candidates && (problem_has_coordinates(problem)
+                           ? ascend_in_space(problem, tour, budget, &graph, &tree, work, error)
+                           : ascend_in_matrix(problem, tour, budget, &graph, &tree, work, error));
     for (uint32_t city = 0; ok && city < problem->count; city++) {
         empty(&candidates[city]);
     }
-    if (ok && graph.count) {
-        ok = mst_init(&tree, &graph, error) && ascent_run(&tree, budget, work, error);
-        if (ok && !control_should_stop(budget->control)) {
-            ok = choose(problem, &tree, candidates, error);
-        }
+    if (ok && graph.count && !control_should_stop(budget->control)) {
+        ok = choose(problem, &tree, candidates, error);
     }
     *work += (uint64_t)GRAPH_WORK_PER_CITY * problem->count;
     mst_clear(&tree);

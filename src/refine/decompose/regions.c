@@ -25,7 +25,7 @@ static KdPoint rotated(const Problem *problem, uint32_t city, Rotation rotation)
     double x = rotation.cosine * at[0] - rotation.sine * at[1];
     double y = rotation.sine * at[0] + rotation.cosine * at[1];
     if (problem->int_metric.norm != NORM_ARC) {
-        return (KdPoint){{x, y, 0}, city};
+        return (KdPoint){{x, y, at[2]}, city};
     }
     return (KdPoint){{x, rotation.cosine * y - rotation.sine * at[2],
                       rotation.sine * y + rotation.cosine * at[2]},

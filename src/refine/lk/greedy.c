@@ -62,7 +62,8 @@ static void list_candidates(Greedy *greedy, const Candidates *candidates, Random
         const Candidate *list = candidates[a].list;
         for (int i = 0; i < EDGES_PER_END && list[i] != NO_CANDIDATE; i++) {
             uint32_t b = candidate_city(list[i]);
-            int64_t penalties = problem->sites[a].penalty + problem->sites[b].penalty;
+            int64_t penalties = problem->sites[a].penalty + problem->sites[b].penalty +
+                                problem_reduction(problem, a) + problem_reduction(problem, b);
             double distance = (double)(candidate_cost(list[i]) - penalties);
             double stretch = random ? 1 + strength * random_unit(random) : 1;
             if (b != problem->dummy_city) {
@@ -79,7 +80,32 @@ static void attach_dummy_city(Greedy *greedy) {
     }
 }
 
+/* The best edge at each end, by looking at every other end. */
+static void list_nearest_in_matrix(Greedy *greedy, const KdPoint *ends, uint32_t count) {
+    const Problem *problem = greedy->problem;
+    for (const KdPoint *end = ends; end < ends + count; end++) {
+        uint32_t a = end->city;
+        uint32_t nearest = NO_CITY;
+        int64_t least = INT64_MAX;
+        for (const KdPoint *other = ends; other < ends + count; other++) {
+            uint32_t b = other->city;
+            if (b != greedy->far_ends[a] && problem_allows(problem, a, b)) {
+                int64_t distance = problem_distance(problem, a, b) - problem_reduction(problem, b);
+                nearest = distance < least ? b : nearest;
+                least = MIN(least, distance);
+            }
+        }
+        if (nearest != NO_CITY) {
+            list_edge(greedy, a, nearest, (float)(least - problem_reduction(problem, a)));
+        }
+    }
+}
+
 static bool list_nearest_ends(Greedy *greedy, KdPoint *ends, uint32_t count, GError **error) {
+    if (!problem_has_coordinates(greedy->problem)) {
+        list_nearest_in_matrix(greedy, ends, count);
+        return true;
+    }
     KdTree tree;
     if (!kdtree_init(&tree, ends, count, LEAF_SIZE, error)) {
         return false;

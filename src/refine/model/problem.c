@@ -25,6 +25,30 @@ int64_t problem_length(const Problem *problem, const uint32_t *tour) {
     return length;
 }
 
+static void measure_row(const void *data, uint32_t city, double *lengths) {
+    const Problem *problem = data;
+    const IntMetric *metric = &problem->int_metric;
+    double scale = metric->zoom * (double)metric->grain;
+    for (uint32_t other = 0; other < problem_placed(problem); other++) {
+        lengths[other] = INFINITY;
+        if (problem_allows(problem, city, other)) {
+            double length = instance_distance(metric->instance, problem->sites[city].city,
+                                              problem->sites[other].city);
+            lengths[other] = scale * MIN(length, metric->longest);
+        }
+    }
+    for (int side = 0; side < 2; side++) {
+        uint32_t partner = problem->fixed[city].to[side];
+        if (partner < problem_placed(problem)) {
+            lengths[partner] = -INFINITY;
+        }
+    }
+}
+
+DenseLengths problem_dense_lengths(const Problem *problem) {
+    return (DenseLengths){problem_placed(problem), measure_row, problem};
+}
+
 bool problem_neighbour_graph(const Problem *problem, const uint32_t *tour, Control *control,
                              NeighbourGraph *graph, GError **error) {
     enum { LEAF_SIZE = 12 };

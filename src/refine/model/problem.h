@@ -2,7 +2,7 @@
  * problem too. */
 #pragma once
 
-#include "geometry/neighbour_graph.h"
+#include "geometry/dense_graph.h"
 #include "instance/adjacency.h"
 #include "refine/model/int_metric.h"
 
@@ -30,6 +30,22 @@ static inline uint32_t problem_placed(const Problem *problem) {
     return MIN(problem->count, problem->dummy_city);
 }
 
+/* Otherwise its lengths come from a matrix, and it is searched whole. */
+static inline bool problem_has_coordinates(const Problem *problem) {
+    return problem->int_metric.norm != NORM_MATRIX;
+}
+
+/* Whether an edge between two cities of a matrix may be added to a tour. */
+static inline bool problem_allows(const Problem *problem, uint32_t a, uint32_t b) {
+    return a != b && !instance_bars(problem->int_metric.instance, problem->sites[a].city,
+                                    problem->sites[b].city);
+}
+
+/* What to take off the distances at a city, to compare them with those at others. */
+static inline int64_t problem_reduction(const Problem *problem, uint32_t city) {
+    return problem_has_coordinates(problem) ? 0 : problem->sites[city].reduction;
+}
+
 static inline KdPoint problem_kd_point(const Problem *problem, uint32_t city) {
     const double *at = problem->sites[city].at;
     return (KdPoint){{at[0], at[1], at[2]}, city};
@@ -54,6 +70,9 @@ static inline int64_t problem_removal_gain(const Problem *problem, uint32_t a, u
 
 /* The distances of the tour's edges that are not fixed. */
 int64_t problem_length(const Problem *problem, const uint32_t *tour);
+
+/* For a problem without coordinates. It borrows the problem. */
+DenseLengths problem_dense_lengths(const Problem *problem);
 
 /* The edges from which candidates are chosen, with their distances. As neighbour_graph_init. */
 bool problem_neighbour_graph(const Problem *problem, const uint32_t *tour, Control *control,

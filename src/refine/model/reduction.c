@@ -16,6 +16,10 @@ static bool stopped(Control *control, uint32_t index) {
  * than one. So all stay apart where every order can be tried. */
 static bool merge_coincident(Reduction *reduction, const Instance *instance, const Circuit *circuit,
                              uint32_t *numbers, Control *control, GError **error) {
+    if (!instance_has_plane(instance)) {
+        reduction->next_coincident = MEMORY_NEW(uint32_t, instance->count, error);
+        return reduction->next_coincident;
+    }
     g_autofree bool *apart = MEMORY_NEW(bool, instance->count, error);
     for (uint32_t city = 0; apart && city < instance->count; city++) {
         apart[city] =
@@ -71,7 +75,7 @@ static void fill_problem(Reduction *reduction, const Instance *instance, const C
 }
 
 bool reduction_init(Reduction *reduction, const Instance *instance, const Circuit *circuit,
-                    Control *control, GError **error) {
+                    double tour_length, Control *control, GError **error) {
     *reduction = (Reduction){0};
     reduction->originals = MEMORY_NEW(uint32_t, circuit->count, error);
 
@@ -85,7 +89,7 @@ bool reduction_init(Reduction *reduction, const Instance *instance, const Circui
     }
     reduction->tour = MEMORY_NEW(uint32_t, count, error);
     if (!reduction->tour ||
-        !problem_init(&reduction->problem, count, int_metric_for(instance), error)) {
+        !problem_init(&reduction->problem, count, int_metric_for(instance, tour_length), error)) {
         return false;
     }
     fill_problem(reduction, instance, circuit, numbers, control);

@@ -14,9 +14,9 @@ typedef struct {
     uint32_t *next_coincident; /* by city of the instance, as Coincident.next */
 } Reduction;
 
-/* Clear it either way. */
+/* `tour_length` is that of the circuit. Clear it either way. */
 bool reduction_init(Reduction *reduction, const Instance *instance, const Circuit *circuit,
-                    Control *control, GError **error);
+                    double tour_length, Control *control, GError **error);
 
 /* Writes the reduction's tour to the circuit's. */
 void reduction_expand(const Reduction *reduction, Circuit *circuit);

@@ -11,64 +11,10 @@
 #include <float.h>
 #include <math.h>
 
-enum { CENTRING_SWEEPS = 2, POLL_INTERVAL = 64, WORK_PER_PAIR = 3 };
-
 #define NO_PARENT UINT32_MAX
 
 /* Of an edge's distance, added to its alpha so that the shorter wins a tie. */
 static const double TIE_BREAK = 0.01;
-
-static bool stopped(Control *control, uint32_t step) {
-    return step % POLL_INTERVAL == 0 && control_should_stop(control);
-}
-
-/* Writes the three lowest of a row's free edges, less the other cities' reductions. Returns how
- * many of its free edges a tour uses. */
-static int lowest_of(const double *row, const double *reductions, uint32_t cities,
-                     double lowest[3]) {
-    int needed = 2;
-    lowest[0] = lowest[1] = lowest[2] = INFINITY;
-    for (uint32_t other = 0; other < cities; other++) {
-        double value = row[other] - reductions[other];
-        if (value >= lowest[2]) {
-            continue;
-        }
-        needed -= value == -INFINITY;
-        for (int i = 0; i < 3 && value != -INFINITY; i++) {
-            double higher = MAX(lowest[i], value);
-            lowest[i] = MIN(lowest[i], value);
-            value = higher;
-        }
-    }
-    return needed;
-}
-
-/* A sweep moves each reduction to between the last edge that its city needs and the next, which is
- * a step of coordinate ascent on the 2-matching bound. The last lowers it to the first edge. */
-bool dense_graph_reduce(const DenseLengths *lengths, Control *control, double *reductions,
-                        uint64_t *work, GError **error) {
-    uint32_t cities = lengths->cities;
-    g_autofree double *row = MEMORY_NEW(double, cities, error);
-    for (uint32_t city = 0; city < cities; city++) {
-        reductions[city] = 0;
-    }
-    for (int sweep = 0; row && sweep <= CENTRING_SWEEPS; sweep++) {
-        for (uint32_t city = 0; city < cities && !stopped(control, city); city++) {
-            double lowest[3];
-            lengths->measure(lengths->data, city, row);
-            int needed = lowest_of(row, reductions, cities, lowest);
-            double reduction = lowest[0];
-            if (sweep < CENTRING_SWEEPS && needed > 0 && lowest[needed] < INFINITY) {
-                reduction = (lowest[needed - 1] + lowest[needed]) / 2;
-                /* The other ends have not had their share yet. */
-                reduction = sweep ? reduction : reduction / 2;
-            }
-            reductions[city] = reduction < INFINITY ? reduction : 0;
-        }
-        *work += (uint64_t)WORK_PER_PAIR * cities * cities;
-    }
-    return row;
-}
 
 typedef struct {
     const DenseLengths *lengths;
@@ -92,7 +38,7 @@ static void grow_tree(Builder *builder) {
         builder->parents[city] = city ? 0 : NO_PARENT;
         builder->costs[city] = INFINITY;
     }
-    for (uint32_t size = 1; size < cities && !stopped(builder->control, size); size++) {
+    for (uint32_t size = 1; size < cities && !dense_should_stop(builder->control, size); size++) {
         uint32_t last = order[size - 1];
         uint32_t best = size;
         double least = INFINITY;
@@ -187,7 +133,7 @@ static int compare_edges(const void *first, const void *second) {
 static bool add_edges(Builder *builder, uint32_t nearest, const uint32_t *tour, uint32_t tour_size,
                       GError **error) {
     uint32_t cities = builder->lengths->cities;
-    for (uint32_t i = 0; i < tour_size && !stopped(builder->control, i); i++) {
+    for (uint32_t i = 0; i < tour_size && !dense_should_stop(builder->control, i); i++) {
         uint32_t from = tour[i];
         uint32_t next = tour[i + 1 < tour_size ? i + 1 : 0];
         if (from >= cities) {
@@ -227,7 +173,7 @@ bool dense_graph_init(NeighbourGraph *graph, const DenseLengths *lengths, const 
     }
     grow_tree(&builder);
     bool ok = add_edges(&builder, nearest, tour, tour_size, error);
-    *work += 3 * (uint64_t)WORK_PER_PAIR * cities * cities;
+    *work += 3 * (uint64_t)DENSE_WORK_PER_PAIR * cities * cities;
     LIST_SORT(&builder.edges, compare_edges);
     graph->edges = builder.edges.items;
     for (size_t i = 0; ok && !control_reason(control) && i < builder.edges.count; i++) {

@@ -51,14 +51,18 @@ static inline bool instance_has_plane(const Instance *instance) {
     return !instance->matrix && !instance->heights;
 }
 
+static inline bool instance_is_doubled(const Instance *instance) {
+    return instance->barred_length != 0;
+}
+
 /* Whether the edge between two cities is one that no tour of interest uses. */
 static inline bool instance_bars(const Instance *instance, uint32_t a, uint32_t b) {
-    return instance->barred_length && (a ^ b) % 2 == 0;
+    return instance_is_doubled(instance) && (a ^ b) % 2 == 0;
 }
 
 /* The length of the edge from one city to another. */
 static inline double instance_distance(const Instance *instance, uint32_t from, uint32_t to) {
-    if (instance->barred_length) {
+    if (instance_is_doubled(instance)) {
         size_t departure = (from & 1 ? from : to) / 2;
         size_t arrival = (from & 1 ? to : from) / 2;
         return instance_bars(instance, from, to)

@@ -44,6 +44,26 @@ void matrix_adopt(Instance *instance, double *matrix, uint32_t count) {
     instance->asymmetric = !is_symmetric(matrix, count);
 }
 
+void matrix_row(const Instance *instance, uint32_t city, double scale, double longest,
+                double *row) {
+    size_t count = instance->count;
+    if (!instance_is_doubled(instance)) {
+        const double *lengths = instance->matrix + city * count;
+        for (size_t to = 0; to < count; to++) {
+            row[to] = MIN(scale * lengths[to], longest);
+        }
+        row[city] = INFINITY;
+        return;
+    }
+    size_t departs = city % 2;
+    size_t stride = departs ? 1 : count / 2;
+    const double *lengths = instance->matrix + city / 2 * (departs ? count / 2 : 1);
+    for (size_t other = 0; other < count / 2; other++) {
+        row[2 * other + departs] = INFINITY;
+        row[2 * other + 1 - departs] = MIN(scale * lengths[other * stride], longest);
+    }
+}
+
 bool matrix_validate(const Instance *instance, GError **error) {
     if (instance->count > MATRIX_MAX_CITIES) {
         return FAIL(error, ERROR_INPUT, "a matrix of %u cities is past the limit of %u",

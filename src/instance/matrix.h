@@ -15,5 +15,9 @@ const char *matrix_length_fault(double length);
  * the metric and `asymmetric` from it. */
 void matrix_adopt(Instance *instance, double *matrix, uint32_t count);
 
+/* Writes the lengths from a city to each of the others, times `scale` but at most `longest`.
+ * Infinity stands for the city itself and for a barred edge. */
+void matrix_row(const Instance *instance, uint32_t city, double scale, double longest, double *row);
+
 /* The part of instance_validate that concerns the matrix. */
 bool matrix_validate(const Instance *instance, GError **error);

@@ -1,6 +1,7 @@
 #include "proof/edge_lengths.h"
 
 #include "base/memory.h"
+#include "instance/matrix.h"
 
 #include <math.h>
 
@@ -44,10 +45,7 @@ EdgeLengths edge_lengths_new(const Instance *instance, const Circuit *circuit) {
 static void measure_row(const void *data, uint32_t city, double *row) {
     const EdgeLengths *lengths = data;
     uint32_t count = lengths->instance->count;
-    for (uint32_t other = 0; other < count; other++) {
-        bool unusable = other == city || instance_bars(lengths->instance, city, other);
-        row[other] = unusable ? INFINITY : (double)edge_length(lengths, city, other);
-    }
+    matrix_row(lengths->instance, city, lengths->zoom, (double)lengths->longest, row);
     for (int side = 0; side < 2; side++) {
         if (lengths->fixed[city].to[side] < count) {
             row[lengths->fixed[city].to[side]] = -INFINITY;
@@ -56,7 +54,8 @@ static void measure_row(const void *data, uint32_t city, double *row) {
 }
 
 DenseLengths edge_lengths_dense(const EdgeLengths *lengths) {
-    return (DenseLengths){lengths->instance->count, measure_row, lengths};
+    return (DenseLengths){lengths->instance->count, measure_row, lengths,
+                          instance_is_doubled(lengths->instance)};
 }
 
 bool edge_lengths_tabulate(EdgeLengths *lengths, uint64_t *work, GError **error) {

@@ -3,7 +3,7 @@
  * bound on the true ones. */
 #pragma once
 
-#include "geometry/dense_graph.h"
+#include "geometry/dense_lengths.h"
 #include "instance/circuit.h"
 
 typedef struct {

@@ -149,7 +149,8 @@ double proof_least_bound_work(uint32_t cities) {
     return held_karp_least_work(cities);
 }
 
-double proof_expected_work(uint32_t cities) {
+double proof_expected_work(const Instance *instance) {
+    double cities = instance->count / (instance_is_doubled(instance) ? 2.0 : 1);
     return 4000.0 * cities * cities;
 }
 

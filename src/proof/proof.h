@@ -63,7 +63,7 @@ bool proof_advance(Proof *proof, double work, Control *control, GError **error);
 double proof_least_bound_work(uint32_t cities);
 
 /* About what a proof takes on an ordinary instance of this size. */
-double proof_expected_work(uint32_t cities);
+double proof_expected_work(const Instance *instance);
 
 bool proof_is_complete(const Proof *proof);
 

@@ -33,10 +33,11 @@ static const struct {
     .last_population = 0.75,          /* a later one would be too small to beat the first */
     .genetic.depth = 30,              /* as for kicks */
     .genetic.population_share = 0.5,  /* the other half is for the members to converge */
-    .genetic.shrink_from = 0.8,       /* fewer members converge sooner */
-    .genetic.merge_from = 0.98,       /* leaves time to merge the members into the best tour */
-    .genetic.patience = 10,           /* a stalled population is better replaced by a new one */
-    .genetic.least_progress = 0.1,    /* ties can keep the mean creeping down without end */
+    .genetic.directed_population_share = 0.12, /* members are cheaper, and slower to converge */
+    .genetic.shrink_from = 0.8,                /* fewer members converge sooner */
+    .genetic.merge_from = 0.98,    /* leaves time to merge the members into the best tour */
+    .genetic.patience = 10,        /* a stalled population is better replaced by a new one */
+    .genetic.least_progress = 0.1, /* ties can keep the mean creeping down without end */
 
     .largest_whole = 120000,         /* beyond it, a search outgrows the processor's cache */
     .least_whole_effort = 30e3,      /* a whole search starts on one thread, so less does not pay */

@@ -182,7 +182,8 @@ static bool attempt_proof(Schedule *schedule, GError **error) {
     uint32_t cities = schedule->instance->count;
     double work = MAX(PARAMETERS.attempt_work, PARAMETERS.attempt_share * work_left(schedule));
     bool hidden = instance_rounding_hides_distances(schedule->instance);
-    bool tries = !hidden && cities <= PROOF_LIKELY_CITIES && proof_expected_work(cities) <= work;
+    bool tries =
+        !hidden && cities <= PROOF_LIKELY_CITIES && proof_expected_work(schedule->instance) <= work;
     return (tries ? refine(schedule, PARAMETERS.first_effort, error)
                   : obey_route(schedule, error)) &&
            begin_proof(schedule, !tries, error) &&
@@ -200,7 +201,8 @@ static bool prove_to_the_end(Schedule *schedule, GError **error) {
         return false;
     }
     /* Where the LP may be stopped before it has a bound as good. */
-    if (proof_expected_work(cities) > MAX(PARAMETERS.attempt_work, work_left(schedule)) &&
+    if (proof_expected_work(schedule->instance) >
+            MAX(PARAMETERS.attempt_work, work_left(schedule)) &&
         !find_bound(schedule, error)) {
         return false;
     }

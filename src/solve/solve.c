@@ -83,11 +83,12 @@ static void warn_of_limits(const Instance *instance, const SolveOptions *options
                      "coordinates up, or use --metric %s)",
                      metric_name(instance->metric), metric_name(METRIC_EUCLIDEAN));
     }
-    if (options->proof == PROOF_TO_THE_END && instance->count > PROOF_MAX_CITIES) {
+    uint32_t most = PROOF_MAX_CITIES / (instance->asymmetric ? 2 : 1);
+    if (options->proof == PROOF_TO_THE_END && instance->count > most) {
         control_warn(control,
-                     "a proof is out of reach for more than %d cities; this run gives a lower "
+                     "a proof is out of reach for more than %u cities; this run gives a lower "
                      "bound only",
-                     PROOF_MAX_CITIES);
+                     most);
     } else if (options->proof == PROOF_TO_THE_END && instance->count > PROOF_LIKELY_CITIES) {
         control_warn(control,
                      "a proof is probably out of reach for more than %d cities; a time limit or "

@@ -7,6 +7,7 @@
 #include "base/disjoint_sets.h"
 #include "geometry/radix_sort.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { MOST_EXCESS = 2 }; /* a large cluster's is mostly noise */
@@ -38,6 +39,13 @@ static void link_clusters(ClusterAscent *ascent, const NeighbourGraph *graph,
         ascent->moats[whole] = -height;
     }
     ascent->moats[ascent->count - 1] = 0;
+    /* A city's own moat reaches to its nearest free edge, even if a fixed one linked it first. */
+    for (uint32_t i = graph->count; i-- > 0;) {
+        GraphEdge edge = graph->edges[by_distance[i].value];
+        if (edge.distance != -INFINITY) {
+            ascent->moats[edge.a] = ascent->moats[edge.b] = MAX(edge.distance, 0);
+        }
+    }
 }
 
 bool cluster_ascent_init(ClusterAscent *ascent, const NeighbourGraph *graph, Arena *arena,

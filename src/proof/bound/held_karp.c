@@ -12,6 +12,8 @@
  * and the search goes on. */
 #include "proof/bound/held_karp.h"
 
+#include "geometry/dense_graph.h"
+#include "geometry/dense_reduce.h"
 #include "proof/bound/cluster_ascent.h"
 #include "proof/bound/dense_tree.h"
 
@@ -32,6 +34,7 @@ enum {
 
 /* In moats. The steps shrink evenly, by as many times as there are steps. */
 static const double FIRST_STEP = 0.4;
+static const double FIRST_STEP_IN_MATRIX = 2; /* its reductions hide the moats round clusters */
 
 #define MOST_PENALTY 0x1p58
 
@@ -127,7 +130,7 @@ static bool draw_in_matrix(Bounder *bounder, const uint32_t *tour, Control *cont
         places->cities[city] = city;
     }
     return note_fixed_edges(bounder, places->cities, error) &&
-           dense_graph_reduce(&dense, control, bounder->reductions, &work, error) &&
+           dense_reduce(&dense, control, bounder->reductions, &work, error) &&
            dense_graph_init(&bounder->graph, &dense, bounder->reductions, NULL, NEAREST_IN_MATRIX,
                             tour, places->lengths->count, control, &work, error);
 }
@@ -226,15 +229,17 @@ static bool ascend(Bounder *bounder, double work, Control *control, int64_t *bou
     double affordable =
         (work - (SET_UP_WORK_PER_CITY + EXACT_WORK_PER_CITY / 2.0) * cities) / step_work;
     int steps = (int)CLAMP(affordable, LEAST_STEPS, MOST_STEPS);
+    double first = bounder->reductions ? FIRST_STEP_IN_MATRIX : FIRST_STEP;
     int phases = 1 + steps / STEPS_PER_EXACT_TREE;
-    for (int phase = 1, step = 0; phase <= phases; phase++) {
+    /* The reductions of a matrix can be better than any step from them, so phase 0 takes none. */
+    for (int phase = !bounder->reductions, step = 0; phase <= phases; phase++) {
         for (; step < steps * phase / phases; step++) {
             if (control_should_stop(control)) {
                 return true;
             }
             control_progress(control, "bound", (double)step / steps, 0);
-            take_step(bounder,
-                      FIRST_STEP * pow(1.0 / MAX(steps, LEAST_SHRINKAGE), (double)step / steps));
+            take_step(bounder, first * pow(FIRST_STEP / first / MAX(steps, LEAST_SHRINKAGE),
+                                           (double)step / steps));
         }
         ExactTree exact;
         /* Only the last tree's edges are not used, so only it may leave ties to chance. */

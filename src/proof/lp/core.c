@@ -1,6 +1,7 @@
 #include "proof/lp/core.h"
 
-#include "geometry/neighbour_graph.h"
+#include "geometry/dense_graph.h"
+#include "geometry/dense_reduce.h"
 
 enum { LEAF_SIZE = 8, NEAREST_IN_MATRIX = 5, WORK_PER_CITY = 1500 };
 
@@ -28,7 +29,7 @@ static bool draw_in_matrix(NeighbourGraph *graph, const EdgeLengths *lengths, co
                            uint64_t *work, GError **error) {
     DenseLengths dense = edge_lengths_dense(lengths);
     g_autofree double *reductions = MEMORY_NEW(double, dense.cities, error);
-    return reductions && dense_graph_reduce(&dense, NULL, reductions, work, error) &&
+    return reductions && dense_reduce(&dense, NULL, reductions, work, error) &&
            dense_graph_init(graph, &dense, reductions, NULL, NEAREST_IN_MATRIX, tour,
                             lengths->count, NULL, work, error);
 }

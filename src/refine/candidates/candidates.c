@@ -8,6 +8,8 @@
 #include "refine/candidates/candidates.h"
 
 #include "base/memory.h"
+#include "geometry/dense_graph.h"
+#include "geometry/dense_reduce.h"
 #include "refine/candidates/ascent.h"
 
 enum { BY_ALPHA = 6, MOST_TRIED = 32, NEAREST_IN_MATRIX = 8, GRAPH_WORK_PER_CITY = 1500 };
@@ -149,7 +151,7 @@ static bool ascend_in_matrix(Problem *problem, const uint32_t *tour, const Budge
     DenseLengths lengths = problem_dense_lengths(problem);
     Control *control = budget->control;
     g_autofree double *reductions = MEMORY_NEW(double, lengths.cities, error);
-    if (!reductions || !dense_graph_reduce(&lengths, control, reductions, work, error)) {
+    if (!reductions || !dense_reduce(&lengths, control, reductions, work, error)) {
         return false;
     }
     for (uint32_t city = 0; city < lengths.cities; city++) {

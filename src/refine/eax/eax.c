@@ -21,6 +21,8 @@ enum {
     OFFSPRING_SIZE = 10, /* the children that compete to replace parent A */
     REACH = 50,          /* see subtour_merge */
     LONGEST_CYCLE = 600, /* merging its subtours takes quadratic time, and it copies too much */
+    LONGEST_DIRECTED_CYCLE =
+        150, /* a longer one is mostly a stretch that the parents run opposite ways */
 };
 
 typedef struct {
@@ -122,7 +124,8 @@ static void try_esets(Eax *eax, Crossover *crossover, Offspring *offspring) {
 
 /* Tries the AB-cycle that was just found as an E-set of its own: the single strategy. */
 static void try_cycle(Eax *eax, Crossover *crossover, uint32_t size, Offspring *offspring) {
-    if (size > LONGEST_CYCLE) {
+    if (size >
+        (problem_is_doubled(eax->intermediate.problem) ? LONGEST_DIRECTED_CYCLE : LONGEST_CYCLE)) {
         return;
     }
     const uint32_t *cities = eax->finder.cycle;

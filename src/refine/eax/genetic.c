@@ -172,7 +172,9 @@ static void merge_into_best(Genetic *genetic, ArrayTour *best) {
 bool genetic_search(Job *job, const GeneticParameters *parameters, ArrayTour *best) {
     Genetic genetic = {.job = job, .parameters = parameters};
     Budget budget = job_share(job, 1);
-    Budget initial = job_share(job, parameters->population_share);
+    Budget initial =
+        job_share(job, problem_is_doubled(job->problem) ? parameters->directed_population_share
+                                                        : parameters->population_share);
     uint64_t work_before = job->work;
     g_autoptr(GError) shortage = NULL;
     bool ran = population_init(&genetic.population, job, &initial, parameters->depth, best->length,

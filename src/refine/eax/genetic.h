@@ -6,10 +6,11 @@
 
 /* search.c has the values and their reasons. */
 typedef struct {
-    int depth;               /* of the Lin-Kernighan search that makes a member */
-    double population_share; /* of the budget, for making the members */
-    double shrink_from;      /* the point in the budget from which the longest members go */
-    double merge_from;       /* and the one where the generations end */
+    int depth;                        /* of the Lin-Kernighan search that makes a member */
+    double population_share;          /* of the budget, for making the members */
+    double directed_population_share; /* the same for an asymmetric matrix */
+    double shrink_from; /* the point in the budget from which the longest members go */
+    double merge_from;  /* and the one where the generations end */
     /* They also end when this many generations do not close this share of the gap between the mean
      * length and the shortest. */
     int patience;

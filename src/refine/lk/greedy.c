@@ -15,6 +15,9 @@ enum { EDGES_PER_END = 5, LEAF_SIZE = 8, RANK_BITS = 20 };
 /* Noise stretches an edge by up to this many times its length; each tour draws its limit. */
 enum { LEAST_NOISE = 2, NOISE_RANGE = 10 };
 
+/* Less serves a matrix, whose reduced lengths differ less than distances do. */
+static const double MATRIX_NOISE = 0.2;
+
 typedef struct {
     const Problem *problem;
     Adjacency *adjacency;
@@ -58,6 +61,7 @@ static void join_shortest_first(Greedy *greedy) {
 static void list_candidates(Greedy *greedy, const Candidates *candidates, Random *random) {
     const Problem *problem = greedy->problem;
     double strength = random ? LEAST_NOISE + NOISE_RANGE * random_unit(random) : 0;
+    strength *= problem_has_coordinates(problem) ? 1 : MATRIX_NOISE;
     for (uint32_t a = 0; a < problem_placed(problem); a++) {
         const Candidate *list = candidates[a].list;
         for (int i = 0; i < EDGES_PER_END && list[i] != NO_CANDIDATE; i++) {

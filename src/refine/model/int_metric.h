@@ -16,7 +16,7 @@ typedef struct {
         /* In a matrix. */
         struct {
             uint32_t city;
-            int64_t reduction; /* see dense_graph_reduce */
+            int64_t reduction; /* see dense_reduce */
         };
     };
     int64_t penalty; /* added to the cost of each of its edges; see ascent.h */

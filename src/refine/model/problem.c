@@ -1,6 +1,7 @@
 #include "refine/model/problem.h"
 
 #include "base/memory.h"
+#include "instance/matrix.h"
 
 bool problem_init(Problem *problem, uint32_t count, IntMetric int_metric, GError **error) {
     *problem = (Problem){.count = count, .dummy_city = NO_CITY, .int_metric = int_metric};
@@ -29,14 +30,7 @@ static void measure_row(const void *data, uint32_t city, double *lengths) {
     const Problem *problem = data;
     const IntMetric *metric = &problem->int_metric;
     double scale = metric->zoom * (double)metric->grain;
-    for (uint32_t other = 0; other < problem_placed(problem); other++) {
-        lengths[other] = INFINITY;
-        if (problem_allows(problem, city, other)) {
-            double length = instance_distance(metric->instance, problem->sites[city].city,
-                                              problem->sites[other].city);
-            lengths[other] = scale * MIN(length, metric->longest);
-        }
-    }
+    matrix_row(metric->instance, city, scale, scale * metric->longest, lengths);
     for (int side = 0; side < 2; side++) {
         uint32_t partner = problem->fixed[city].to[side];
         if (partner < problem_placed(problem)) {
@@ -46,7 +40,8 @@ static void measure_row(const void *data, uint32_t city, double *lengths) {
 }
 
 DenseLengths problem_dense_lengths(const Problem *problem) {
-    return (DenseLengths){problem_placed(problem), measure_row, problem};
+    return (DenseLengths){problem_placed(problem), measure_row, problem,
+                          problem_is_doubled(problem)};
 }
 
 bool problem_neighbour_graph(const Problem *problem, const uint32_t *tour, Control *control,

@@ -2,7 +2,8 @@
  * problem too. */
 #pragma once
 
-#include "geometry/dense_graph.h"
+#include "geometry/dense_lengths.h"
+#include "geometry/neighbour_graph.h"
 #include "instance/adjacency.h"
 #include "refine/model/int_metric.h"
 
@@ -35,10 +36,13 @@ static inline bool problem_has_coordinates(const Problem *problem) {
     return problem->int_metric.norm != NORM_MATRIX;
 }
 
+static inline bool problem_is_doubled(const Problem *problem) {
+    return !problem_has_coordinates(problem) && instance_is_doubled(problem->int_metric.instance);
+}
+
 /* Whether an edge between two cities of a matrix may be added to a tour. */
 static inline bool problem_allows(const Problem *problem, uint32_t a, uint32_t b) {
-    return a != b && !instance_bars(problem->int_metric.instance, problem->sites[a].city,
-                                    problem->sites[b].city);
+    return a != b && !instance_bars(problem->int_metric.instance, a, b);
 }
 
 /* What to take off the distances at a city, to compare them with those at others. */

@@ -55,13 +55,21 @@ static uint32_t number_cities(Reduction *reduction, const Circuit *circuit, uint
     return count;
 }
 
+/* A matrix's rows are read fastest in their own order. */
+static uint32_t keep_numbers(Reduction *reduction, const Circuit *circuit, uint32_t *numbers) {
+    for (uint32_t city = 0; city < circuit->count; city++) {
+        numbers[city] = reduction->originals[city] = city;
+    }
+    return circuit->count;
+}
+
 static void fill_problem(Reduction *reduction, const Instance *instance, const Circuit *circuit,
                          const uint32_t *numbers, Control *control) {
     Problem *problem = &reduction->problem;
     bool has_fixed_edges = instance->fixed_count || circuit->dummy_city != NO_CITY;
     for (uint32_t city = 0; city < problem->count && !stopped(control, city); city++) {
         uint32_t original = reduction->originals[city];
-        reduction->tour[city] = city;
+        reduction->tour[city] = instance->matrix ? circuit->tour[city] : city;
         if (original == circuit->dummy_city) {
             problem->dummy_city = city;
         } else {
@@ -83,7 +91,8 @@ bool reduction_init(Reduction *reduction, const Instance *instance, const Circui
     if (!numbers || !merge_coincident(reduction, instance, circuit, numbers, control, error)) {
         return false;
     }
-    uint32_t count = number_cities(reduction, circuit, numbers, control);
+    uint32_t count = instance->matrix ? keep_numbers(reduction, circuit, numbers)
+                                      : number_cities(reduction, circuit, numbers, control);
     if (control_should_stop(control)) {
         return true;
     }

@@ -1,6 +1,6 @@
 /* A circuit as a problem for the search. Cities are numbered along the tour, so that neighbours in
  * the plane are mostly neighbours in memory, and coincident cities become one, so that they do not
- * fill each other's candidate lists. */
+ * fill each other's candidate lists. The cities of a matrix keep their numbers. */
 #pragma once
 
 #include "base/control.h"

@@ -8,7 +8,7 @@ static const OptionGroup length_group = {
     "Measuring",
     (const Option[]){
         {"open", NULL, "leave out the edge back to the first city", 0},
-        {"json", NULL, "report as one JSON object", 0},
+        {"json", NULL, "report each tour as one JSON object", 0},
         {0},
     },
 };
@@ -24,6 +24,19 @@ static void print_length(const Instance *instance, const uint32_t *tour, bool op
     }
 }
 
+static bool check_fixed_edges(const Instance *instance, const Tours *tours, GError **error) {
+    for (size_t i = 0; i < tours->count; i++) {
+        if (!instance_check_fixed_edges(instance, tours->cities + i * instance->count, tours->open,
+                                        error)) {
+            if (tours->count > 1) {
+                g_prefix_error(error, "tour %zu: ", i + 1);
+            }
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool run(const Arguments *arguments, GError **error) {
     const char *const *files = arguments_files(arguments);
     Instance instance;
@@ -31,13 +44,14 @@ static bool run(const Arguments *arguments, GError **error) {
         !input_options_load(arguments, files[0], &instance, error)) {
         return false;
     }
-    bool open = false;
-    g_autofree uint32_t *tour =
-        input_options_load_tour(arguments, files[1], &instance, &open, error);
-    bool valid = tour && instance_check_fixed_edges(&instance, tour, open, error);
-    if (valid) {
-        print_length(&instance, tour, open, arguments_given(arguments, "json"));
+    Tours tours;
+    bool valid = input_options_load_tours(arguments, files[1], &instance, &tours, error) &&
+                 check_fixed_edges(&instance, &tours, error);
+    for (size_t i = 0; valid && i < tours.count; i++) {
+        print_length(&instance, tours.cities + i * instance.count, tours.open,
+                     arguments_given(arguments, "json"));
     }
+    g_free(tours.cities);
     instance_clear(&instance);
     return valid;
 }
@@ -47,8 +61,9 @@ const Command command_length = {
     .summary = "check a tour and print its length",
     .usage = "[options] FILE TOUR",
     .description = "Checks that TOUR visits every city in FILE once and holds its fixed edges, and "
-                   "prints its length. TOUR is a TSPLIB tour, a list of ids, or a table that solve "
-                   "wrote.",
+                   "prints its length. TOUR is a TSPLIB tour, a list or column of ids or labels, "
+                   "or a table that solve "
+                   "wrote. Several tours in one file get a line each.",
     .examples = "# Check a stored tour\n"
                 "a100 length cities.tsp best.tour\n"
                 "# The same tour without TSPLIB's rounding\n"

@@ -6,6 +6,7 @@
 #include "io/number.h"
 #include "io/quote.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { MAX_NAME_CHARACTERS = 200 };
@@ -101,13 +102,42 @@ bool instance_find_city(const Instance *instance, const char *text, uint32_t *ci
                           : FAIL(error, ERROR_USAGE, "no city has the id '%s'", text);
 }
 
-uint32_t *tour_read_input(Input *input, const Instance *instance, bool *open, GError **error) {
+bool tours_read_input(Input *input, const Instance *instance, Tours *tours, GError **error) {
     g_autoptr(Lines) lines = lines_new(input, NULL, error);
-    Tours tours = {.cities = lines ? MEMORY_NEW(uint32_t, instance->count, error) : NULL,
-                   .count = 1};
-    const Format *format = tours.cities ? format_sniff(lines, instance, error) : NULL;
-    if (!format || !format->read_tours(&(Reader){.lines = lines}, instance, &tours, error)) {
-        g_clear_pointer(&tours.cities, g_free);
+    *tours =
+        (Tours){.cities = lines ? MEMORY_NEW(uint32_t, instance->count, error) : NULL, .count = 1};
+    const Format *format = tours->cities ? format_sniff(lines, instance, error) : NULL;
+    if (!format || !format->read_tours(&(Reader){.lines = lines}, instance, tours, error)) {
+        g_clear_pointer(&tours->cities, g_free);
+    }
+    return tours->cities;
+}
+
+bool tours_read(const char *path, const Instance *instance, Tours *tours, GError **error) {
+    *tours = (Tours){0};
+    g_autoptr(Input) input = input_open(path, error);
+    return input && tours_read_input(input, instance, tours, error);
+}
+
+size_t tours_keep_shortest(Tours *tours, const Instance *instance) {
+    size_t best = 0;
+    long double shortest = INFINITY;
+    for (size_t i = 0; tours->count > 1 && i < tours->count; i++) {
+        long double length =
+            instance_tour_length(instance, tours->cities + i * instance->count, tours->open);
+        best = length < shortest ? i : best;
+        shortest = MIN(shortest, length);
+    }
+    memmove(tours->cities, tours->cities + best * instance->count,
+            instance->count * sizeof *tours->cities);
+    tours->count = 1;
+    return best;
+}
+
+uint32_t *tour_read_input(Input *input, const Instance *instance, bool *open, GError **error) {
+    Tours tours;
+    if (tours_read_input(input, instance, &tours, error)) {
+        tours_keep_shortest(&tours, instance);
     }
     if (open) {
         *open = tours.open;

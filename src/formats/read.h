@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/control.h"
+#include "formats/reader.h"
 #include "instance/instance.h"
 #include "io/input.h"
 
@@ -25,7 +26,15 @@ bool instance_read_input(Input *input, const ReadOptions *options, Control *cont
 /* The city that has this id or, failing that, this label. Fails with ERROR_USAGE. */
 bool instance_find_city(const Instance *instance, const char *text, uint32_t *city, GError **error);
 
-/* Returns every city once, to be freed with g_free, or fails with the reason. *open, if given, says
+/* Reads all the tours of a file. On success tours->cities is to be freed with g_free. */
+bool tours_read(const char *path, const Instance *instance, Tours *tours, GError **error);
+
+bool tours_read_input(Input *input, const Instance *instance, Tours *tours, GError **error);
+
+/* Leaves the first of the shortest tours alone, and returns its place from 0. */
+size_t tours_keep_shortest(Tours *tours, const Instance *instance);
+
+/* Returns the file's shortest tour, to be freed with g_free, or fails. *open, if given, says
  * whether the file marks itself as an open route, as the TSPLIB form of tour_write does. */
 uint32_t *tour_read(const char *path, const Instance *instance, bool *open, GError **error);
 

@@ -14,6 +14,9 @@ typedef struct {
     char known_separator; /* of a table that is known to start with its header, or 0 */
 } Reader;
 
+/* In all the tours of one file. */
+#define TOURS_MAX_VISITS 100000000U
+
 /* The tours of one file. */
 typedef struct {
     uint32_t *cities; /* `count` tours, one after another, each with every city once */
@@ -26,6 +29,9 @@ typedef enum { SNIFF_NO, SNIFF_POSSIBLE, SNIFF_LIKELY, SNIFF_CERTAIN } Sniff;
 
 /* Warns in the form of LINE_FAIL. */
 void reader_warn(const Reader *reader, size_t line, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* All that is left of the file as UTF-8, to be freed with g_free. Sets *needs_mark as in Rows. */
+char *reader_text(const Reader *reader, bool *needs_mark, GError **error);
 
 #define READER_FAIL(reader, line, error, ...)                                                      \
     LINE_FAIL(lines_name((reader)->lines), (line), (error), __VA_ARGS__)

@@ -7,7 +7,7 @@ enum { NO_COLUMN = -1, ROWS_MAX_COLUMNS = 16384 };
 
 /* Places from 0, or NO_COLUMN. */
 typedef struct {
-    int x, y; /* of Point's members */
+    int x, y; /* of Point's members: the same if one cell holds both, and none for a matrix */
     int id, label;
 } Columns;
 
@@ -20,6 +20,8 @@ struct Rows {
     char separator;    /* for csv_split */
     char decimal_mark; /* 0 if no coordinate has one */
     bool needs_mark;   /* the file was not plain UTF-8, so its program may not expect that */
+    int z_column;      /* if the instance has heights */
+    int loose_column;  /* from 1, or 0: it holds names whose blanks are not separators */
 };
 
 static inline void rows_free(Rows *rows) {

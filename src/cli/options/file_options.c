@@ -44,12 +44,24 @@ bool input_options_load(const Arguments *arguments, const char *path, Instance *
     return instance_read(path, &options, &(Control){.warn = terminal_warn}, instance, error);
 }
 
+bool input_options_load_tours(const Arguments *arguments, const char *path,
+                              const Instance *instance, Tours *tours, GError **error) {
+    bool ok = tours_read(path, instance, tours, error);
+    tours->open = tours->open || arguments_given(arguments, "open");
+    return ok;
+}
+
 uint32_t *input_options_load_tour(const Arguments *arguments, const char *path,
                                   const Instance *instance, bool *open, GError **error) {
-    bool marked_open = false;
-    uint32_t *tour = tour_read(path, instance, &marked_open, error);
-    *open = marked_open || arguments_given(arguments, "open");
-    return tour;
+    Tours tours;
+    if (input_options_load_tours(arguments, path, instance, &tours, error) && tours.count > 1) {
+        size_t count = tours.count;
+        size_t place = tours_keep_shortest(&tours, instance);
+        terminal_say("%s holds %zu tours; the shortest, number %zu, is used",
+                     g_str_equal(path, "-") ? "standard input" : path, count, place + 1);
+    }
+    *open = tours.open;
+    return tours.cities;
 }
 
 bool input_options_check_paths(const char *cities_path, const char *tour_path, GError **error) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/options/arguments.h"
-#include "instance/instance.h"
+#include "formats/reader.h"
 #include "render/map.h"
 
 enum { PICTURE_FORMATS = PICTURE_PDF + 1 };
@@ -22,7 +22,11 @@ extern const OptionGroup picture_option_group;
 bool input_options_load(const Arguments *arguments, const char *path, Instance *instance,
                         GError **error);
 
-/* Reads a tour, to be freed with g_free. It is open if the file or --open says so. */
+/* Reads a file's tours, as tours_read does. They are open if the file or --open says so. */
+bool input_options_load_tours(const Arguments *arguments, const char *path,
+                              const Instance *instance, Tours *tours, GError **error);
+
+/* The same for one tour, to be freed with g_free. Of several it takes the shortest, and says so. */
 uint32_t *input_options_load_tour(const Arguments *arguments, const char *path,
                                   const Instance *instance, bool *open, GError **error);
 

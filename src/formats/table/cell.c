@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-enum { MAX_CELL = 128, DEGREE_SIGN = '*' };
-
 static char ascii_stand_in(gunichar character) {
     switch (character) {
     case 0x2212: /* minus sign */
@@ -19,23 +17,21 @@ static char ascii_stand_in(gunichar character) {
         return '"';
     case 0xb0:
     case 0xba: /* the ordinal sign, often typed for degrees */
-        return DEGREE_SIGN;
+        return CELL_DEGREE_SIGN;
     case 0x200b: /* zero-width space */
     case 0x200e: /* left-to-right mark */
     case 0xfeff: /* the byte-order mark of a file that was appended */
         return ' ';
     default:
         if (character < 0x80) {
-            return (char)(character == DEGREE_SIGN ? '?' : character);
+            return (char)(character == CELL_DEGREE_SIGN ? '?' : character);
         }
         return g_unichar_isspace(character) ? ' ' : '?';
     }
 }
 
-/* The cell, which is UTF-8, in ASCII without blanks around it, or NULL if it is too long. A leading
- * apostrophe is a spreadsheet's mark for text. */
-static char *simplify(CsvField cell, char text[MAX_CELL]) {
-    if (cell.length >= MAX_CELL) {
+char *cell_simplify(CsvField cell, char text[CELL_MAX_LENGTH]) {
+    if (cell.length >= CELL_MAX_LENGTH) {
         return NULL;
     }
     char *out = text;
@@ -64,6 +60,26 @@ static void remove_grouping(char *text, char mark) {
     }
 }
 
+static const char *unit_called(const char *text) {
+    static const char *const units[] = {"mm", "cm", "um", "mil", "mils", "in", "inch", "px"};
+    for (size_t i = 0; i < G_N_ELEMENTS(units); i++) {
+        if (g_ascii_strcasecmp(text, units[i]) == 0) {
+            return units[i];
+        }
+    }
+    return NULL;
+}
+
+const char *cell_unit(CsvField cell) {
+    char buffer[CELL_MAX_LENGTH];
+    const char *text = cell_simplify(cell, buffer);
+    const char *letters = text ? text + strlen(text) : "";
+    while (text && letters > text && g_ascii_isalpha(letters[-1])) {
+        letters--;
+    }
+    return unit_called(letters);
+}
+
 bool cell_number(CsvField cell, char mark, double *value) {
     const char no_mark = '\1';
     char point = (char)(mark ? mark : no_mark);
@@ -71,14 +87,41 @@ bool cell_number(CsvField cell, char mark, double *value) {
         char last = cell.text[cell.length - 1];
         return last != ',' && last != no_mark;
     }
-    char buffer[MAX_CELL];
-    char *text = simplify(cell, buffer);
+    char buffer[CELL_MAX_LENGTH];
+    char *text = cell_simplify(cell, buffer);
     if (!text) {
         return false;
     }
     remove_grouping(text, mark);
     const char *end = number_parse(text, point, value);
-    return end && (!*end || strcmp(end + (*end == ' '), "mm") == 0);
+    return end && (!*end || unit_called(end + (*end == ' ')));
+}
+
+char cell_sole_mark(CsvField cell) {
+    double value = 0;
+    bool point = cell_number(cell, '.', &value);
+    bool comma = cell_number(cell, ',', &value);
+    return (char)(point == comma ? 0 : point ? '.' : ',');
+}
+
+bool cell_whole(CsvField cell, int64_t *value) {
+    return cell.length > 0 && g_ascii_isdigit(*cell.text) &&
+           number_parse_integer(cell.text, value) == cell.text + cell.length;
+}
+
+bool cell_is_one_of(CsvField cell, const char *const *words) {
+    for (; *words; words++) {
+        if (g_ascii_tolower(*cell.text) == **words && cell.length == strlen(*words) &&
+            g_ascii_strncasecmp(cell.text, *words, cell.length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+char cell_hemisphere(CsvField cell) {
+    static const char *const words[] = {"n", "s", "e", "w", "north", "south", "east", "west", NULL};
+    return (char)(cell_is_one_of(cell, words) ? g_ascii_toupper(*cell.text) : 0);
 }
 
 /* Takes a hemisphere's letter off either end, and returns its sign, or 0 if there is none. */
@@ -95,14 +138,18 @@ static int take_hemisphere(char *text, const char *hemispheres) {
 }
 
 bool cell_angle(CsvField cell, const char *hemispheres, double *value) {
-    static const char *const units[] = {"* ", "' ", "\"' "};
-    char buffer[MAX_CELL];
-    char *simple = simplify(cell, buffer);
-    if (!simple || !*simple) {
+    char buffer[CELL_MAX_LENGTH];
+    char *simple = cell_simplify(cell, buffer);
+    return simple && cell_simple_angle(simple, hemispheres, value);
+}
+
+bool cell_simple_angle(char *simple, const char *hemispheres, double *value) {
+    static const char *const units[] = {"*: ", "': ", "\"' "};
+    if (!*simple) {
         return false;
     }
     int sign = take_hemisphere(simple, hemispheres);
-    if (!sign && !strchr(simple, DEGREE_SIGN)) {
+    if (!sign && !strchr(simple, CELL_DEGREE_SIGN)) {
         return false;
     }
     const char *text = g_strstrip(g_strdelimit(simple, ",", '.'));
@@ -126,22 +173,12 @@ bool cell_angle(CsvField cell, const char *hemispheres, double *value) {
     return false;
 }
 
-static bool is_missing_number(CsvField cell) {
-    static const char *const words[] = {"nan", "-nan", "inf", "-inf", "#n/a"};
-    for (size_t i = 0; i < G_N_ELEMENTS(words); i++) {
-        if (cell.length == strlen(words[i]) &&
-            g_ascii_strncasecmp(cell.text, words[i], cell.length) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool cell_is_numeric(CsvField cell) {
+    static const char *const missing[] = {"nan", "-nan", "inf", "-inf", "#n/a", NULL};
     double value = 0;
     /* Not labels such as N1. */
     bool may_be_angle =
         g_ascii_isdigit(*cell.text) || memmem(cell.text, cell.length, "°", strlen("°"));
     return cell_number(cell, '.', &value) || cell_number(cell, ',', &value) ||
-           (may_be_angle && cell_angle(cell, "NSEW", &value)) || is_missing_number(cell);
+           (may_be_angle && cell_angle(cell, "NSEW", &value)) || cell_is_one_of(cell, missing);
 }

@@ -25,3 +25,13 @@ Meaning column_name_meaning(const char *name);
 
 /* Whether a user's spelling of a name matches it, case and the form of accents aside. */
 bool column_name_matches(const char *name, const char *spelling);
+
+/* Whether a word of the name is in a list such as " deg degrees ". */
+bool column_name_has_word(const char *name, const char *list);
+
+/* Of text that names both angles, as "lng/lat" does, the first one. Otherwise ROLE_NONE. */
+Role column_name_first_angle(const char *name);
+
+/* Whether two names differ only in that one says latitude and the other longitude, as INTPTLAT and
+ * INTPTLONG do. */
+bool column_names_are_angles(const char *latitude, const char *longitude);

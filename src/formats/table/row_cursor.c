@@ -1,7 +1,9 @@
 #include "formats/table/row_cursor.h"
 
+#include "formats/table/loose_fields.h"
+
 RowCursor row_cursor_new(const Rows *rows) {
-    return (RowCursor){rows, g_new(CsvField, rows->width), 0, g_string_new(NULL)};
+    return (RowCursor){rows, g_new(CsvField, rows->width + LOOSE_MAX_WORDS), 0, g_string_new(NULL)};
 }
 
 void row_cursor_clear(RowCursor *cursor) {
@@ -13,8 +15,14 @@ void row_cursor_clear(RowCursor *cursor) {
 
 void row_cursor_move(RowCursor *cursor, uint32_t city) {
     const Rows *rows = cursor->rows;
-    csv_split(rows->text + rows->starts[city], rows->separator, cursor->fields, rows->width,
+    size_t room = rows->width + LOOSE_MAX_WORDS;
+    csv_split(rows->text + rows->starts[city], rows->separator, cursor->fields, room,
               &cursor->count);
+    if (rows->separator == CSV_BLANKS) {
+        cursor->count = loose_fields_before_comment(cursor->fields, MIN(cursor->count, room));
+        loose_fields_drop_comma(cursor->fields, cursor->count);
+        cursor->count = loose_fields_join(rows, cursor->fields, cursor->count);
+    }
 }
 
 const char *row_cursor_cell(RowCursor *cursor, int column) {

@@ -8,16 +8,6 @@
 
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
-static bool is_one_of(CsvField cell, const char *const *words) {
-    for (; *words; words++) {
-        if (g_ascii_tolower(*cell.text) == **words && cell.length == strlen(*words) &&
-            g_ascii_strncasecmp(cell.text, *words, cell.length) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* Where files were joined. */
 static bool repeats_header(const Table *table) {
     const char *start = table->record.start;
@@ -37,7 +27,7 @@ static bool is_unit(CsvField cell) {
     if (cell.length > 2 && (*cell.text == '(' || *cell.text == '[')) {
         cell = (CsvField){cell.text + 1, cell.length - 2, false};
     }
-    return is_one_of(cell, units);
+    return cell_is_one_of(cell, units);
 }
 
 /* The name alone is not enough: Total is also a filling station. */
@@ -45,7 +35,7 @@ static bool is_total(const Table *table) {
     static const char *const names[] = {"total", "totals", "grand total", "sum",
                                         "summe", "gesamt", NULL};
     const CsvField *cells = table->record.fields;
-    if (table->instance->count < 2 || !is_one_of(cells[0], names)) {
+    if (table->instance->count < 2 || !cell_is_one_of(cells[0], names)) {
         return false;
     }
     CsvField cell = cells[table->rows->columns.x];
@@ -61,7 +51,7 @@ bool table_is_filler(Table *table) {
     const Record *row = &table->record;
     const Columns *columns = &table->rows->columns;
     if ((row->marked && MIN(columns->x, columns->y) == 0) || repeats_header(table) ||
-        (row->filled == 1 && is_one_of(row->fields[0], ends))) {
+        (row->filled == 1 && cell_is_one_of(row->fields[0], ends))) {
         return true;
     }
     if (row->count <= (size_t)MAX(columns->x, columns->y)) {

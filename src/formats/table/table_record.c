@@ -2,6 +2,8 @@
 #include "formats/table/table_file.h"
 
 #include "formats/table/cell.h"
+#include "formats/table/cell_pair.h"
+#include "formats/table/loose_fields.h"
 
 #include <string.h>
 
@@ -23,12 +25,12 @@ size_t table_comment_mark_length(const char *text) {
 
 bool table_split(const char *text, char separator, Record *record) {
     record->start = text;
+    record->separator = separator;
     record->next = csv_split(text, separator, record->fields, ROWS_MAX_COLUMNS, &record->count);
     record->count = MIN(record->count, ROWS_MAX_COLUMNS);
-    for (size_t i = 2; separator == CSV_BLANKS && i < record->count; i++) {
-        if (!record->fields[i].quoted && *record->fields[i].text == '#') {
-            record->count = i;
-        }
+    if (separator == CSV_BLANKS && record->next) {
+        record->count = loose_fields_before_comment(record->fields, record->count);
+        loose_fields_drop_comma(record->fields, record->count);
     }
     record->filled = record->count;
     while (record->filled > 0 && record->fields[record->filled - 1].length == 0) {
@@ -60,10 +62,57 @@ bool table_record(const char *text, char separator, Record *record) {
     return false;
 }
 
+bool table_row(const Table *table, const char *text, Record *row) {
+    if (!table_record(text, table->rows->separator, row)) {
+        return false;
+    }
+    if (row->count > table->rows->width) {
+        row->count = loose_fields_join(table->rows, row->fields, row->count);
+        row->filled = MIN(row->filled, row->count);
+    }
+    return true;
+}
+
+/* Under the wrong separator, two fields of a row look like a pair in one. */
+static bool holds_pair(const Record *record, CsvField cell) {
+    CellPair pair;
+    if (!cell_pair(cell, &pair)) {
+        return false;
+    }
+    if (cell.quoted || pair.form == PAIR_GEOMETRY || pair.form == PAIR_BRACKETS) {
+        return true;
+    }
+    bool has_separator = strcspn(cell.text, ",;|\t") < cell.length;
+    if (record->count == 1) {
+        return pair.form == PAIR_ANGLES && !has_separator;
+    }
+    return pair.form == PAIR_ANGLES || has_separator ||
+           (record->separator != '\t' && memchr(cell.text, '.', cell.length));
+}
+
+size_t table_cell_numbers(const Record *record, CsvField cell) {
+    return cell_is_numeric(cell) ? 1 : holds_pair(record, cell) ? 2 : 0;
+}
+
 size_t table_numeric_fields(const Record *record) {
     size_t count = 0;
     for (size_t i = 0; i < record->filled; i++) {
-        count += cell_is_numeric(record->fields[i]);
+        count += table_cell_numbers(record, record->fields[i]);
     }
     return count;
+}
+
+bool table_ask_for_mark(const Table *table, CsvField cell, GError **error) {
+    return TABLE_FAIL(
+        table, cell.text, error,
+        "'%.*s' may have decimals or thousands; give --decimal point or --decimal comma",
+        SHOWN(cell));
+}
+
+bool table_check_unit(Table *table, CsvField cell, GError **error) {
+    const char *unit = g_ascii_isdigit(cell.text[cell.length - 1]) ? NULL : cell_unit(cell);
+    table->unit = table->unit ? table->unit : unit;
+    return !unit || unit == table->unit ||
+           TABLE_FAIL(table, cell.text, error, "'%.*s' is not in %s, as earlier values are",
+                      SHOWN(cell), table->unit);
 }

@@ -4,7 +4,6 @@
 #include "formats/table/table_file.h"
 
 #include "formats/table/cell.h"
-#include "io/number.h"
 
 #include <string.h>
 
@@ -28,7 +27,8 @@ static bool find_named_header(Table *table, const char *text, char separator) {
         if (!table_record(header->next, separator, row) ||
             (row->count >= header->filled && row->filled <= header->count &&
              !table_names_coordinates(table, row)) ||
-            (!mark && separator != CSV_BLANKS && table_numeric_fields(row) >= 2)) {
+            (!mark && (separator != CSV_BLANKS || row->count >= header->filled) &&
+             table_numeric_fields(row) >= 2)) {
             table->header_in_comment = inside;
             return true;
         }
@@ -50,9 +50,10 @@ static size_t numeric_characters(const Record *record, char separator) {
     size_t numbers = 0;
     size_t characters = 0;
     for (const CsvField *cell = record->fields; cell < record->fields + record->filled; cell++) {
-        if (cell_is_numeric(*cell) &&
-            !(separator == '\t' && memchr(cell->text, ' ', cell->length))) {
-            numbers++;
+        size_t found = table_cell_numbers(record, *cell);
+        if (found == 2 || (found && !(separator == '\t' && memchr(cell->text, ' ', cell->length) &&
+                                      !cell_angle(*cell, "NSEW", &(double){0})))) {
+            numbers += found;
             characters += cell->length;
         }
     }
@@ -102,10 +103,8 @@ static char choose_separator(Table *table, const char *text) {
     return best;
 }
 
-static bool is_count(const Record *record, int64_t *count) {
-    CsvField field = record->fields[0];
-    return record->filled == 1 && g_ascii_isdigit(*field.text) &&
-           number_parse_integer(field.text, count) == field.text + field.length;
+static bool is_count(const Record *record) {
+    return record->filled == 1 && cell_whole(record->fields[0], &(int64_t){0});
 }
 
 /* Without a named header: the rows start at the first record with two numbers, or just above it if
@@ -127,7 +126,8 @@ static void find_first_row(Table *table, const char *text) {
     }
     Record *header = &table->header;
     if (above && table->data == row->start && table_split(above, separator, header) &&
-        header->filled >= 2 && header->count >= row->filled && header->filled <= row->count) {
+        header->filled >= MIN(row->filled, 2) && !is_count(header) &&
+        header->count >= row->filled && header->filled <= row->count) {
         if (table_numeric_fields(header) == 0) {
             return;
         }
@@ -143,13 +143,78 @@ static void read_titles(Table *table, const char *text) {
     for (; table_record(text, table->rows->separator, record) && record->next <= end;
          text = record->next) {
         int64_t count = 0;
-        if (!table->header.start && is_count(record, &count)) {
+        if (!table->header.start && record->filled == 1 && cell_whole(record->fields[0], &count)) {
             table->stated_count = count;
         } else if (!warned && (!table->header.start || table_numeric_fields(record) >= 2)) {
             reader_warn(table->reader, table_line(table, record->start), "skipped as a title");
             warned = true;
         }
+        if (!table->header.start) {
+            g_autofree char *title =
+                g_strndup(record->start, (size_t)(record->next - record->start));
+            table->title_angle = column_name_first_angle(title);
+        }
     }
+}
+
+/* Leaves the narrowest row of the sample in table->ahead. Returns whether its first column could be
+ * R's row names: text, quoted, or rising whole numbers. */
+static bool find_narrowest_row(Table *table) {
+    Record *row = &table->ahead;
+    const char *text = table->data;
+    const char *narrowest = text;
+    size_t fewest = SIZE_MAX;
+    bool named = true;
+    int64_t before = -1;
+    for (int i = 0; i < TABLE_SAMPLE && table_record(text, table->rows->separator, row); i++) {
+        text = row->next;
+        if (row->marked || table_numeric_fields(row) < 2) {
+            continue;
+        }
+        CsvField first = row->fields[0];
+        int64_t number = before;
+        named = named && (first.quoted || !cell_is_numeric(first) ||
+                          (cell_whole(first, &number) && number > before));
+        before = number;
+        if (row->filled < fewest) {
+            fewest = row->filled;
+            narrowest = row->start;
+        }
+    }
+    table_record(narrowest, table->rows->separator, row);
+    return named;
+}
+
+/* Between blanks, the first column of words takes what a row has too many. */
+static void find_loose_column(Rows *rows, const Record *row) {
+    for (size_t i = 0; rows->separator == CSV_BLANKS && i < MIN(row->count, rows->width); i++) {
+        CsvField cell = row->fields[i];
+        if (!cell.quoted && !table_cell_numbers(row, cell) && !cell_hemisphere(cell)) {
+            rows->loose_column = (int)i + 1;
+            return;
+        }
+    }
+}
+
+static size_t find_width(Table *table, const Record *first) {
+    const Record *header = &table->header;
+    const Record *narrowest = &table->ahead;
+    bool blanks = table->rows->separator == CSV_BLANKS;
+    bool named = find_narrowest_row(table);
+    if (!header->start) {
+        bool has_words = table_numeric_fields(narrowest) < narrowest->count;
+        return blanks && has_words ? MIN(narrowest->count, first->count) : first->count;
+    }
+    if (narrowest->filled <= header->count || table->reader->known_separator) {
+        return header->count;
+    }
+    bool ends_in_text = !table_cell_numbers(narrowest, narrowest->fields[header->count]);
+    if (blanks && ends_in_text && table_cell_numbers(narrowest, narrowest->fields[0]) &&
+        !cell_whole(narrowest->fields[0], &(int64_t){0})) {
+        return header->count + 1;
+    }
+    table->row_names = named && narrowest->filled == header->count + 1;
+    return header->count + table->row_names;
 }
 
 static bool measure_rows(Table *table, GError **error) {
@@ -159,39 +224,44 @@ static bool measure_rows(Table *table, GError **error) {
         return row->next ? READER_FAIL(table->reader, 0, error, "there are no cities")
                          : TABLE_FAIL(table, row->start, error, "a quote is never closed");
     }
-    const Record *model = table->header.start ? &table->header : row;
+    const Record *header = &table->header;
+    const Record *model = header->start ? header : row;
     if (model->filled == ROWS_MAX_COLUMNS) {
         return TABLE_FAIL(table, model->start, error, "more columns than the limit of %d",
                           ROWS_MAX_COLUMNS - 1);
     }
-    rows->width = model->count;
+    rows->width = find_width(table, row);
+    find_loose_column(rows, &table->ahead);
     rows->names = g_new0(char *, rows->width + 1);
     for (size_t i = 0; i < rows->width; i++) {
-        rows->names[i] = table->header.start ? csv_value(model->fields[i]) : g_strdup("");
+        size_t field = i - table->row_names;
+        bool named = header->start && field < header->count;
+        rows->names[i] = named ? csv_value(header->fields[field]) : g_strdup("");
     }
     return true;
 }
 
-bool table_find_shape(Table *table, GError **error) {
-    const char *text = table->rows->text;
+const char *table_find_separator(Table *table) {
+    Rows *rows = table->rows;
+    const char *text = rows->text;
     if (table->reader->known_separator) {
-        table->rows->separator = table->reader->known_separator;
-        table_split(text, table->rows->separator, &table->header);
-        table->data = table->header.next;
-        return measure_rows(table, error);
-    }
-    const char *first = text + strspn(text, " \t\n");
-    if (*first == '{' || g_str_has_prefix(first, "<?xml")) {
-        return READER_FAIL(table->reader, 0, error,
-                           "this is %s; TSPLIB, CSV, TSV or a list of coordinates is needed",
-                           *first == '{' ? "JSON" : "XML");
+        rows->separator = table->reader->known_separator;
+        return text;
     }
     /* Excel's way to name the separator. */
     if (g_ascii_strncasecmp(text, "sep=", 4) == 0 && text[4] && strchr(",;|\t", text[4])) {
-        table->rows->separator = text[4];
-        text = table_next_line(text);
-    } else {
-        table->rows->separator = choose_separator(table, text);
+        rows->separator = text[4];
+        return table_next_line(text);
+    }
+    rows->separator = choose_separator(table, text);
+    return text;
+}
+
+bool table_find_shape(Table *table, const char *text, GError **error) {
+    if (table->reader->known_separator) {
+        table_split(text, table->rows->separator, &table->header);
+        table->data = table->header.next;
+        return measure_rows(table, error);
     }
     if (find_named_header(table, text, table->rows->separator)) {
         table->data = table->header.next;
@@ -199,5 +269,8 @@ bool table_find_shape(Table *table, GError **error) {
         find_first_row(table, text);
     }
     read_titles(table, text);
+    if (!table->header.start && table->stated_count < 0) {
+        table_skip_false_row(table);
+    }
     return measure_rows(table, error);
 }

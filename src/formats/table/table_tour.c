@@ -4,12 +4,19 @@
 #include "formats/table/table.h"
 
 #include "base/memory.h"
+#include "formats/table/column_tour.h"
+#include "formats/visits.h"
 #include "geometry/coincident.h"
 #include "instance/id_index.h"
 #include "instance/rows.h"
 #include "io/csv.h"
 
 #include <string.h>
+
+static bool same_height(const Instance *instance, uint32_t city, const Instance *visits,
+                        uint32_t visit) {
+    return !instance->heights || instance->heights[city] == visits->heights[visit];
+}
 
 static bool match_points(const char *name, const Instance *visits, const Instance *instance,
                          uint32_t *tour, GError **error) {
@@ -25,31 +32,33 @@ static bool match_points(const char *name, const Instance *visits, const Instanc
     }
     for (uint32_t i = 0; i < visits->count; i++) {
         uint32_t first = coincident_find(&groups, visits->points[i]);
-        if (first == NO_POINT || waiting[first] == NO_POINT) {
+        uint32_t *link = first == NO_POINT ? &first : &waiting[first];
+        while (*link != NO_POINT && !same_height(instance, *link, visits, i)) {
+            link = &groups.next[*link];
+        }
+        if (*link == NO_POINT) {
             const Rows *rows = visits->rows;
             return LINE_FAIL(name, 1 + (rows ? lines_count(rows->text, rows->starts[i]) : i), error,
-                             first != NO_POINT ? "this city is visited twice"
-                                               : "the instance has no city at these coordinates");
+                             first == NO_POINT   ? "the instance has no city at these coordinates"
+                             : instance->heights ? "no city is left at these coordinates"
+                                                 : "this city is visited twice");
         }
-        tour[i] = waiting[first];
-        waiting[first] = groups.next[tour[i]];
+        tour[i] = *link;
+        *link = groups.next[tour[i]];
     }
     return true;
 }
 
 static bool match(const char *name, const Instance *visits, const Instance *instance,
                   uint32_t *tour, GError **error) {
-    if (visits->count != instance->count) {
-        return LINE_FAIL(name, 0, error, "the tour has %u cities, but the instance has %u",
-                         visits->count, instance->count);
-    }
     g_auto(IdIndex) index = {0};
     if (!id_index_build(&index, instance, error)) {
         return false;
     }
     for (uint32_t i = 0; i < visits->count; i++) {
         tour[i] = id_index_find(&index, instance_id(visits, i));
-        if (tour[i] == NO_CITY || !point_equal(instance->points[tour[i]], visits->points[i])) {
+        if (tour[i] == NO_CITY || !point_equal(instance->points[tour[i]], visits->points[i]) ||
+            !same_height(instance, tour[i], visits, i)) {
             return match_points(name, visits, instance, tour, error);
         }
     }
@@ -67,7 +76,7 @@ static bool has_name(const CsvField *header, const Rows *rows, int column) {
  * its separator. Otherwise 0. */
 static char own_separator(const char *text, size_t size, const Instance *instance) {
     const Rows *rows = instance->rows;
-    if (!rows) {
+    if (!rows || instance->matrix) {
         return 0;
     }
     g_autofree char *start = g_strndup(text, size);
@@ -84,7 +93,20 @@ static char own_separator(const char *text, size_t size, const Instance *instanc
 }
 
 Sniff table_sniff(const char *text, size_t size, const Instance *tour_of) {
-    return tour_of && own_separator(text, size, tour_of) ? SNIFF_CERTAIN : SNIFF_POSSIBLE;
+    bool own = tour_of && (own_separator(text, size, tour_of) ||
+                           column_tour_sniff(text, size, tour_of) == SNIFF_CERTAIN);
+    return own ? SNIFF_CERTAIN : SNIFF_POSSIBLE;
+}
+
+/* As --columns would give them, or NULL. */
+static char *own_columns(const Instance *instance) {
+    const Rows *rows = instance->rows;
+    if (!rows) {
+        return NULL;
+    }
+    return instance->heights ? g_strdup_printf("%d,%d,%d", rows->columns.x + 1, rows->columns.y + 1,
+                                               rows->z_column + 1)
+                             : g_strdup_printf("%d,%d", rows->columns.x + 1, rows->columns.y + 1);
 }
 
 bool table_read_tours(const Reader *given, const Instance *instance, Tours *tours, GError **error) {
@@ -97,15 +119,19 @@ bool table_read_tours(const Reader *given, const Instance *instance, Tours *tour
     }
     tours->open = false;
     const Rows *rows = instance->rows;
-    g_autofree char *columns =
-        rows ? g_strdup_printf("%d,%d", rows->columns.x + 1, rows->columns.y + 1) : NULL;
+    char separator = own_separator(text, size, instance);
+    if (!separator && column_tour_sniff(text, size, instance) != SNIFF_NO) {
+        return column_tour_read(given, instance, tour, error);
+    }
+    g_autofree char *columns = own_columns(instance);
     Reader reader = {.lines = lines,
                      .metric_given = true,
                      .columns = columns,
-                     .known_separator = own_separator(text, size, instance),
+                     .known_separator = separator,
                      .decimal_mark = (char)(rows ? rows->decimal_mark : 0)};
     Instance visits = {.metric = instance->metric};
     bool ok = table_read(&reader, &visits, error) &&
+              visits_check_count(given, visits.count, instance, error) &&
               match(lines_name(lines), &visits, instance, tour, error);
     instance_clear(&visits);
     if (error && g_error_matches(*error, ERROR_DOMAIN, ERROR_USAGE)) {

@@ -1,5 +1,6 @@
 #include "formats/table/table.h"
 
+#include "formats/like_degrees.h"
 #include "formats/table/row_cursor.h"
 #include "formats/writer.h"
 #include "io/quote.h"
@@ -29,12 +30,20 @@ static void write_rows(FILE *stream, const Instance *instance, const uint32_t *o
 static void write_table(FILE *stream, const Instance *instance, const uint32_t *order,
                         char separator) {
     if (instance->rows) {
-        write_rows(stream, instance, order, separator);
+        /* One column shows no separator, so it is quoted as readers will assume. */
+        write_rows(stream, instance, order, (char)(instance->rows->width > 1 ? separator : ','));
         return;
     }
-    bool degrees = instance->metric == METRIC_GREAT_CIRCLE;
-    fprintf(stream, "id%c%s%c%s\n", separator, degrees ? "latitude" : "x", separator,
-            degrees ? "longitude" : "y");
+    bool degrees = metric_takes_degrees(instance->metric);
+    fputs("id", stream);
+    if (instance->points) {
+        fprintf(stream, "%c%s%c%s", separator, degrees ? "latitude" : "x", separator,
+                degrees ? "longitude" : "y");
+    }
+    if (instance->heights) {
+        fprintf(stream, "%cz", separator);
+    }
+    putc('\n', stream);
     writer_points(stream, instance, order, separator);
 }
 

@@ -57,9 +57,14 @@ static Token read_word(const char *text) {
     }
     if (g_ascii_isalpha(*text) && *next == '=') {
         next += 1 + strspn(next + 1, " ");
-        size_t value = strcspn(next, OPENERS CLOSERS ",\n");
-        return (Token){SETTING, text,
-                       next[value] && strchr(OPENERS, next[value]) ? next : next + value, 0};
+        size_t length = strcspn(next, OPENERS CLOSERS ",\n");
+        if (next[length] == '(' && (ends_with(word, "shape") || ends_with(word, "size"))) {
+            length = strcspn(next, ")\n");
+            length += next[length] == ')';
+        } else if (next[length] && strchr(OPENERS, next[length])) {
+            length = 0;
+        }
+        return (Token){SETTING, text, next + length, 0};
     }
     if (ends_with(word, "inf") || ends_with(word, "infinity")) {
         return (Token){NUMBER, text, word.end, INFINITY};

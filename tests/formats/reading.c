@@ -33,13 +33,28 @@ static void judge(bool right, const char *text, const Reading *reading) {
     CU_ASSERT_TRUE(right);
 }
 
+static bool warned_as_expected(const Reading *reading, const char *warning) {
+    return warning ? strstr(reading->warnings->str, warning) != NULL : !reading->warnings->len;
+}
+
+void reading_gives_matrix(const char *text, const ReadOptions *options, const double *lengths,
+                          uint32_t count, const char *warning) {
+    g_auto(Reading) reading = reading_of(text, options);
+    const Instance *instance = &reading.instance;
+    bool right =
+        instance->matrix && instance->count == count && warned_as_expected(&reading, warning);
+    for (uint32_t i = 0; right && i < count * count; i++) {
+        right = instance->matrix[i] == lengths[i];
+    }
+    judge(right, text, &reading);
+}
+
 void reading_gives(const char *text, const ReadOptions *options, const Point *points,
                    uint32_t count, Metric metric, const char *warning) {
     g_auto(Reading) reading = reading_of(text, options);
     const Instance *instance = &reading.instance;
-    bool right =
-        instance->count == count && instance->metric == metric &&
-        (warning ? strstr(reading.warnings->str, warning) != NULL : !reading.warnings->len);
+    bool right = instance->count == count && instance->metric == metric &&
+                 warned_as_expected(&reading, warning);
     for (uint32_t i = 0; right && i < count; i++) {
         right =
             hypot(instance->points[i].x - points[i].x, instance->points[i].y - points[i].y) < 1e-12;

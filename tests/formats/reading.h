@@ -21,6 +21,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reading, reading_clear)
 void reading_gives(const char *text, const ReadOptions *options, const Point *points,
                    uint32_t count, Metric metric, const char *warning);
 
+/* The same for a matrix. */
+void reading_gives_matrix(const char *text, const ReadOptions *options, const double *lengths,
+                          uint32_t count, const char *warning);
+
 /* The text must be refused with `part` in the message. */
 void reading_fails(const char *text, const ReadOptions *options, const char *part);
 

@@ -57,7 +57,7 @@ static bool row_fits(const MatrixFile *file, size_t row) {
 
 static bool rows_fit(const MatrixFile *file, bool exactly) {
     const Layout *layout = &file->layout;
-    size_t allowed = exactly ? 0 : layout->row_count / (layout->shape.part == FULL ? 4 : 6);
+    size_t allowed = exactly ? 0 : (layout->row_count + 1) / (layout->shape.part == FULL ? 4 : 7);
     size_t misfits = 0;
     size_t widest = 0;
     for (size_t row = 0; row < layout->row_count && misfits <= allowed; row++) {

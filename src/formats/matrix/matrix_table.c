@@ -167,7 +167,7 @@ static bool row_counts_up(const MatrixFile *file, const Line *line, size_t first
     while (i < line->filled && cell_whole(cells[i], &number) && (size_t)number == i) {
         i++;
     }
-    return i == line->filled;
+    return i == file->layout.cities;
 }
 
 static void say_what_was_assumed(const MatrixFile *file) {

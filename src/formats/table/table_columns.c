@@ -241,7 +241,8 @@ static bool refuse_numbers(Table *table, size_t count, GError **error) {
                           "found no cities: two columns of numbers are needed, or a TSPLIB header");
     }
     bool square = count >= table->sampled && count <= table->sampled + 1;
-    if (count > MAX_PLAIN_NUMBERS || (square && count > 3)) {
+    if ((count > MAX_PLAIN_NUMBERS && (!table->header.start || table->sampled < 2 * count)) ||
+        (square && count > 3)) {
         return TABLE_FAIL(table, table->data, error,
                           "%zu columns hold numbers and none is named x, y, latitude or longitude; "
                           "name the coordinates in a header, or for a matrix, which has as many "

@@ -191,6 +191,10 @@ static void choose_for_pairs(Table *table) {
     }
     bool geographic = metric_is_geographic(*metric);
     table->pair_reversed = geographic ? longitude_first : named == ROLE_LATITUDE;
+    if (!geographic && form == PAIR_BARE && !table->wanted && table->rows->width > 2) {
+        reader_warn(table->reader, 0, "column %d is taken as both coordinates; --columns chooses",
+                    column + 1);
+    }
     if (!geographic || form == PAIR_ANGLES || named != ROLE_NONE || pairs.first.srid) {
         return;
     }

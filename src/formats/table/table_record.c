@@ -86,8 +86,8 @@ static bool holds_pair(const Record *record, CsvField cell) {
     if (record->count == 1) {
         return pair.form == PAIR_ANGLES && !has_separator;
     }
-    return pair.form == PAIR_ANGLES || has_separator ||
-           (record->separator != '\t' && memchr(cell.text, '.', cell.length));
+    bool two_points = memchr(cell.text, '.', cell.length) != memrchr(cell.text, '.', cell.length);
+    return pair.form == PAIR_ANGLES || has_separator || (record->separator != '\t' && two_points);
 }
 
 size_t table_cell_numbers(const Record *record, CsvField cell) {

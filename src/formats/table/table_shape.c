@@ -13,8 +13,9 @@ static bool is_plain_header(const Table *table, const char *text, char separator
     return table_split(text, separator, record) && table_names_coordinates(table, record);
 }
 
-/* The first line that names coordinates, also from inside a comment, as in "# x y". */
-static bool find_named_header(Table *table, const char *text, char separator) {
+/* The first line that names coordinates, also from inside a comment, as in "# x y". Only once
+ * the separator is `settled` may the rows have more fields between blanks than it has. */
+static bool find_named_header(Table *table, const char *text, char separator, bool settled) {
     Record *header = &table->header;
     for (int i = 0; i < MAX_TITLE_RECORDS && *text; i++, text = table_next_line(text)) {
         size_t mark = table_comment_mark_length(text);
@@ -27,7 +28,7 @@ static bool find_named_header(Table *table, const char *text, char separator) {
         if (!table_record(header->next, separator, row) ||
             (row->count >= header->filled && row->filled <= header->count &&
              !table_names_coordinates(table, row)) ||
-            (!mark && (separator != CSV_BLANKS || row->count >= header->filled) &&
+            (!mark && (separator != CSV_BLANKS || (settled && row->count >= header->filled)) &&
              table_numeric_fields(row) >= 2)) {
             table->header_in_comment = inside;
             return true;
@@ -44,14 +45,16 @@ typedef struct {
     size_t points[CRITERIA];
 } Score;
 
-/* The characters in a record's numbers, or 0 if it has fewer than two. Between tabs, "100 200" is
- * more likely two numbers than one. */
+/* The characters in a record's numbers, or 0 if it has fewer than two. Between tabs or before a
+ * row's only comma, "100 200" is more likely two numbers than one. */
 static size_t numeric_characters(const Record *record, char separator) {
     size_t numbers = 0;
     size_t characters = 0;
     for (const CsvField *cell = record->fields; cell < record->fields + record->filled; cell++) {
         size_t found = table_cell_numbers(record, *cell);
-        if (found == 2 || (found && !(separator == '\t' && memchr(cell->text, ' ', cell->length) &&
+        bool may_be_two =
+            separator == '\t' || (separator == ',' && record->count == 2 && !cell->quoted);
+        if (found == 2 || (found && !(may_be_two && memchr(cell->text, ' ', cell->length) &&
                                       !cell_angle(*cell, "NSEW", &(double){0})))) {
             numbers += found;
             characters += cell->length;
@@ -63,7 +66,7 @@ static size_t numeric_characters(const Record *record, char separator) {
 /* Counting characters tells "1,5 2,5" from a list with commas. The other separators occur in no
  * number, so they need no such proof. */
 static Score score_separator(Table *table, const char *text, char separator) {
-    Score score = {{[NAMES_COORDINATES] = find_named_header(table, text, separator)}};
+    Score score = {{[NAMES_COORDINATES] = find_named_header(table, text, separator, false)}};
     Record *record = &table->record;
     size_t width = 0;
     for (int i = 0; i < TABLE_SAMPLE && table_record(text, separator, record); i++) {
@@ -263,7 +266,7 @@ bool table_find_shape(Table *table, const char *text, GError **error) {
         table->data = table->header.next;
         return measure_rows(table, error);
     }
-    if (find_named_header(table, text, table->rows->separator)) {
+    if (find_named_header(table, text, table->rows->separator, true)) {
         table->data = table->header.next;
     } else {
         find_first_row(table, text);

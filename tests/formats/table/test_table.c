@@ -106,9 +106,10 @@ static void latitude_comes_first_on_the_globe(void) {
                   NULL);
     reading_fails("lat,long\n33°60'S,18\n", NULL, "is not a number");
     ReadOptions globe = {.metric = "great_circle"};
-    reading_gives("33.5 S, 18.25 E\n", &globe, &place, 1, METRIC_GREAT_CIRCLE, "column 1");
-    reading_gives("33.5 S 18.25 E\n", &globe, &(Point){33.5, 18.25}, 1, METRIC_GREAT_CIRCLE,
-                  "the S in column 2 is not read");
+    reading_gives("33.5 S, 18.25 E\n", &globe, &place, 1, METRIC_GREAT_CIRCLE, NULL);
+    reading_gives("33.5 S 18.25 E\n", &globe, &place, 1, METRIC_GREAT_CIRCLE, NULL);
+    reading_gives("lat,q,lon\n1,S,2\n3,T,4\n", NULL, (Point[]){{1, 2}, {3, 4}}, 2,
+                  METRIC_GREAT_CIRCLE, "the S in column 2 is not read");
     reading_gives("-33.5 18.25\n", &globe, &place, 1, METRIC_GREAT_CIRCLE,
                   "column 1 is taken as the latitude");
     reading_gives("x,y\n18.25,-33.5\n", &globe, &place, 1, METRIC_GREAT_CIRCLE,

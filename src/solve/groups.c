@@ -140,7 +140,7 @@ static void turn(const Job *job, Group group, bool heeds_next) {
     uint32_t best_cut = 0;
     bool reversed = false;
     for (uint32_t cut = 0; cut < (job->options->refine.route.open ? 1 : count); cut++) {
-        uint32_t ends[] = {cycle[cut], cycle[(cut + count - 1) % count]};
+        uint32_t ends[] = {cycle[cut], cycle[(cut ? cut : count) - 1]};
         for (int back = 0; back < 2; back++) {
             double cost = leg(job, before, ends[back]) + leg(job, ends[!back], after) -
                           leg(job, ends[0], ends[1]);

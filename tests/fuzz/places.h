@@ -2,6 +2,7 @@
  * as the same cities and as the same tour. */
 #pragma once
 
+#include "base/memory.h"
 #include "formats/read.h"
 #include "formats/write.h"
 #include "fuzz/fuzz.h"
@@ -27,7 +28,7 @@ static inline void fuzz_read_back(const Format *format, const Instance *instance
     g_autofree uint32_t *back = tour_read_input(as_tour, instance, &marked_open, &error);
     g_assert_no_error(error);
     g_assert_true(marked_open == open);
-    g_autofree bool *seen = g_new0(bool, instance->count);
+    g_autofree bool *seen = MEMORY_NEW(bool, instance->count, NULL);
     for (uint32_t i = 0; i < instance->count; i++) {
         g_assert_false(seen[back[i]]);
         seen[back[i]] = true;
@@ -45,7 +46,7 @@ static inline void fuzz_places(const Format *readers, const uint8_t *data, size_
     Instance instance = {.metric = METRIC_EUCLIDEAN};
     GError *error = NULL;
     if (fuzz_outcome(readers->read(&reader, &instance, &error), &error)) {
-        g_autofree uint32_t *tour = g_new(uint32_t, instance.count);
+        g_autofree uint32_t *tour = MEMORY_NEW(uint32_t, instance.count, NULL);
         for (uint32_t city = 0; city < instance.count; city++) {
             tour[city] = instance.count - 1 - city;
         }

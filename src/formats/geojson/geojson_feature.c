@@ -2,6 +2,7 @@
 
 #include "formats/geojson/crs.h"
 #include "formats/geojson/json_stream.h"
+#include "io/number.h"
 
 #include <math.h>
 #include <string.h>
@@ -158,6 +159,22 @@ static bool read_number(json_object *array, size_t index, double *number) {
     return isfinite(*number);
 }
 
+/* Files made from a spreadsheet often have their coordinates in quotes. */
+static void unquote_numbers(json_object *position) {
+    for (size_t i = 0; i < array_length(position); i++) {
+        json_object *item = json_object_array_get_idx(position, i);
+        double number = 0;
+        const char *end = json_object_is_type(item, json_type_string)
+                              ? number_parse(json_object_get_string(item), '.', &number)
+                              : NULL;
+        if (end && !*end && isfinite(number)) {
+            char text[NUMBER_TEXT_SIZE];
+            number_format(text, number);
+            json_object_array_put_idx(position, i, json_object_new_double_s(number, text));
+        }
+    }
+}
+
 static bool add_point(Features *features, Feature *feature, json_object *position, GError **error) {
     if (is_empty(position)) {
         skipped_note(&features->unplaced, features->line);
@@ -167,6 +184,7 @@ static bool add_point(Features *features, Feature *feature, json_object *positio
     double height = 0;
     const char *text = NULL;
     const char *elevation = NULL;
+    unquote_numbers(position);
     if (!keep_json(features, position, &text, error)) {
         return false;
     }

@@ -245,7 +245,7 @@ void gpx_write_tour(FILE *stream, const Instance *instance, const uint32_t *tour
     xml_write_leaf(stream, "type", open ? GPX_OPEN_ROUTE : GPX_CLOSED_TOUR);
     putc('\n', stream);
     for (uint32_t i = 0; i < instance->count + !open; i++) {
-        write_point(&gpx, "rtept", tour[i % instance->count]);
+        write_point(&gpx, "rtept", tour[i < instance->count ? i : 0]);
     }
     fputs("</rte>\n", stream);
     xml_copy(&gpx.xml, xml_child(gpx.xml.root, "extensions"));

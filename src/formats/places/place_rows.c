@@ -55,8 +55,8 @@ static char *column_name(const Places *places, const Rows *rows, const char *key
     return name;
 }
 
-/* Names the columns, and returns the column of each key. */
-static int *lay_out(const Places *places, Metric metric, Rows *rows) {
+/* Names the columns, and finds the column of each key. */
+static void lay_out(const Places *places, Metric metric, Rows *rows, int *column_of) {
     int id = fittest_key(places, fitness_as_id);
     int label = fittest_key(places, fitness_as_label);
     int next = 0;
@@ -69,17 +69,16 @@ static int *lay_out(const Places *places, Metric metric, Rows *rows) {
     bool geographic = metric_is_geographic(metric);
     rows->names[rows->columns.x] = g_strdup(geographic ? "latitude" : "x");
     rows->names[rows->columns.y] = g_strdup(geographic ? "longitude" : "y");
-    int *column_of = g_new(int, rows->width);
     for (int key = 0; key < (int)places->keys->len; key++) {
         column_of[key] = key == id ? rows->columns.id : key == label ? rows->columns.label : next++;
         rows->names[column_of[key]] = column_name(places, rows, places->keys->pdata[key]);
     }
-    return column_of;
 }
 
 /* quote_csv would mark formulas, which is for the table's writer to do. */
 static bool append_cell(Text *text, const char *value, char ending, GError **error) {
-    if (!LIST_RESERVE(text, text->count + (value ? 2 * strlen(value) : 0) + 4, error)) {
+    size_t most = (value ? 2 * strlen(value) : 0) + sizeof "\"\",";
+    if (!LIST_RESERVE(text, text->count + most, error) || !text->items) {
         return false;
     }
     char *out = text->items + text->count;
@@ -127,7 +126,7 @@ static void spread_attributes(const Places *places, const Place *place, const in
 static bool write_rows(const Places *places, const Instance *instance, const int *column_of,
                        GError **error) {
     Rows *rows = instance->rows;
-    g_autofree const char **cells = g_new0(const char *, rows->width);
+    const char *cells[PLACES_MAX_KEYS + 2] = {0};
     Text text = {0};
     bool ok = true;
     for (uint32_t city = 0; ok && city < instance->count; city++) {
@@ -176,7 +175,8 @@ bool place_rows_build(const Places *places, Instance *instance, GError **error) 
     Rows *rows = instance->rows = g_new0(Rows, 1);
     rows->separator = ',';
     rows->decimal_mark = '.';
-    g_autofree int *column_of = lay_out(places, instance->metric, rows);
+    int column_of[PLACES_MAX_KEYS] = {0};
+    lay_out(places, instance->metric, rows, column_of);
     rows->starts = MEMORY_NEW(size_t, instance->count, error);
     return rows->starts && write_rows(places, instance, column_of, error) &&
            (rows->columns.id == NO_COLUMN || read_ids(instance, error));

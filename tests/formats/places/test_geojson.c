@@ -61,7 +61,7 @@ static void what_is_no_point_is_counted(void) {
 }
 
 static void bad_positions_name_their_line(void) {
-    fails(FIRST "\n" POINT("'1','2'"), "line 2: [\"1\",\"2\"] is not a point's");
+    fails(FIRST "\n" POINT("'1','2N'"), "line 2: [\"1\",\"2N\"] is not a point's");
     fails(POINT("1"), "is not a point's");
     fails(POINT("1,NaN"), "is not a point's");
     fails(POINT("[1,2],[3,4]"), "is not a point's");
@@ -112,6 +112,7 @@ static void ids_past_a_double_become_strings(void) {
 static void numbers_stay_as_written_and_valid(void) {
     writes(WITH("'a':[1.10,1E3,99999999999999999999,'\\'99999999999999999999']"), &geojson_format,
            "'a':[1.10,1E3,99999999999999999999,'\\'99999999999999999999']");
+    writes(POINT("'8.10','-50'"), &geojson_format, POINT("8.1,-50"));
     writes(WITH("'a':[NaN,-Infinity,2.]"), &geojson_format, "'a':[null,null,2]");
 }
 

@@ -9,6 +9,9 @@
 /* Readers that hold numbers as doubles cannot tell larger whole numbers apart. */
 #define MAX_SAFE_INTEGER 9007199254740991ULL
 
+/* A long route must not pass the limit on the length of a line, or it would not read back. */
+enum { POSITIONS_PER_LINE = 1000 };
+
 static void write_position(FILE *stream, const char *before, Point at) {
     char text[2 * NUMBER_TEXT_SIZE + 3] = "[";
     char *end = number_format(text + 1, at.x);
@@ -49,7 +52,7 @@ static void write_line(FILE *stream, const Instance *instance, const uint32_t *t
         if (cut && crosses_date_line(from, to)) {
             cut_at_date_line(stream, from, to);
         }
-        write_position(stream, ",", to);
+        write_position(stream, (i + 1) % POSITIONS_PER_LINE ? "," : ",\n", to);
         from = to;
     }
     fputs(cut ? "]]}" : "]}", stream);

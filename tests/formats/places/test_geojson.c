@@ -61,7 +61,7 @@ static void what_is_no_point_is_counted(void) {
 }
 
 static void bad_positions_name_their_line(void) {
-    fails(FIRST "\n" POINT("'1','2N'"), "line 2: [\"1\",\"2N\"] is not a point's");
+    fails(FIRST "\n" POINT("'1','2N'"), "line 2: [1,\"2N\"] is not a point's");
     fails(POINT("1"), "is not a point's");
     fails(POINT("1,NaN"), "is not a point's");
     fails(POINT("[1,2],[3,4]"), "is not a point's");

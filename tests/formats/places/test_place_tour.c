@@ -35,6 +35,17 @@ static void awkward_cities_read_back(void) {
     }
 }
 
+static void a_route_longer_than_a_line_reads_back(void) {
+    enum { COUNT = LINES_MAX_LENGTH / 30 };
+    static Point points[COUNT];
+    static uint32_t tour[COUNT];
+    for (uint32_t city = 0; city < COUNT; city++) {
+        points[city] = (Point){city / 997.0, city / -991.0};
+        tour[city] = COUNT - 1 - city;
+    }
+    reads_back(&(Instance){.metric = METRIC_GREAT_CIRCLE, .count = COUNT, .points = points}, tour);
+}
+
 static void labels_tell_cities_on_one_spot_apart(void) {
     g_auto(Reading) reading = reading_of("name,lat,lon\nA,1,2\nB,1,2\nC,1,2\nD,3,4\n", NULL);
     reads_back(&reading.instance, (uint32_t[]){2, 0, 3, 1});
@@ -85,6 +96,7 @@ static void a_format_for_tours_alone_is_named(void) {
     CU_ASSERT_PTR_NOT_NULL(strstr(error->message, "the format kml"));
 }
 
-TEST_SUITE(TEST(awkward_cities_read_back), TEST(labels_tell_cities_on_one_spot_apart),
+TEST_SUITE(TEST(awkward_cities_read_back), TEST(a_route_longer_than_a_line_reads_back),
+           TEST(labels_tell_cities_on_one_spot_apart),
            TEST(gpx_has_no_exponents_and_no_longitude_180), TEST(a_tour_must_visit_each_city_once),
            TEST(only_degrees_are_written), TEST(a_format_for_tours_alone_is_named))

@@ -44,6 +44,15 @@ test_another_group_gains_nothing() {
     assert_replaced_with "$WRITER $WRITER 644"
 }
 
+test_a_writer_named_in_the_access_list_leaves_the_others_their_access() {
+    set_up
+    chmod 660 shared/best.tour
+    setfacl -m user:$WRITER:rw,user:$OWNER:rw shared/best.tour || skip "this disk has no access lists"
+    succeeds solve_in $WRITER
+    assert_equal "user::rw- user:$OWNER:rw- user:$WRITER:rw- group::--- mask::rw- other::---" \
+        "$(getfacl -cn shared/best.tour | xargs)"
+}
+
 test_a_sticky_folder_refuses_before_the_work() {
     set_up
     chmod 666 shared/best.tour

@@ -10,7 +10,7 @@ enum { MAX_PLAIN = 1 << 20, LARGE_PIECE = 1 << 16 };
 static GString *unpack(const uint8_t *data, size_t size, size_t piece) {
     g_autoptr(Input) input = input_from_memory("input", data, size);
     g_autoptr(GString) plain = g_string_new(NULL);
-    g_autofree char *buffer = g_malloc(piece);
+    char buffer[LARGE_PIECE];
     GError *error = NULL;
     for (size_t got = piece; got == piece && plain->len < MAX_PLAIN;) {
         if (!fuzz_outcome(input_read(input, buffer, piece, &got, &error), &error)) {

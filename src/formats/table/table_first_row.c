@@ -12,6 +12,7 @@ typedef struct {
     bool decimals; /* a column has them in every row, which the first row lacks */
     bool mixed;    /* a column has them in only some rows, which pandas never writes */
     bool text, counts;
+    bool neighbour; /* the next row starts with 0 or 1, as that of a grid would */
     double largest;
 } Below;
 
@@ -21,6 +22,8 @@ static Below look_below(Table *table, const Record *first) {
         return below;
     }
     below.width = table->ahead.filled;
+    int64_t number = 0;
+    below.neighbour = cell_whole(table->ahead.fields[0], &number) && number <= 1;
     Content *contents = table->contents;
     size_t sampled = table_sample(table, first->next, below.width, contents);
     for (const Content *column = contents; column < contents + below.width; column++) {
@@ -55,7 +58,7 @@ static bool take_pandas_header(Table *table, const Record *first) {
     bool sure = unnamed_index || printed || (!has_index && below.text);
     bool likely =
         !below.mixed &&
-        (below.decimals || (!blanks && !has_index && !below.counts && below.largest > SMALL_GRID));
+        (below.decimals || (!blanks && !has_index && !below.counts && !below.neighbour && below.largest > SMALL_GRID));
     size_t line = table_line(table, first->start);
     if (below.width == 0 || !(sure || likely)) {
         if (below.width > 0 && !blanks && !has_index && !below.mixed) {

@@ -39,21 +39,30 @@ bool table_is_angle_part(const Table *table, int column) {
            holds_minutes(table, column) || holds_seconds(table, column);
 }
 
-/* Beside the angle, or else anywhere under a name that says what it is. */
+static bool has_hemispheres(const Table *table, int axis) {
+    for (int i = 0; (size_t)i < table->rows->width; i++) {
+        if (holds_hemispheres(table, i, axis)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* One column of N may mean "no", and one of W a bus's direction. So it needs a name that says what
+ * it is, or else the other angle must have its hemispheres too. */
 static int find_hemispheres(const Table *table, int first, int last, int axis) {
-    if (holds_hemispheres(table, last + 1, axis)) {
+    bool both = !table->header.start || has_hemispheres(table, !axis);
+    if (both && holds_hemispheres(table, last + 1, axis)) {
         return last + 1;
     }
-    if (holds_hemispheres(table, first - 1, axis)) {
+    if (both && holds_hemispheres(table, first - 1, axis)) {
         return first - 1;
     }
     for (int i = 0; (size_t)i < table->rows->width; i++) {
         if (holds_hemispheres(table, i, axis) &&
             (!table->header.start || holds_hemispheres(table, i - 1, !axis) ||
              holds_hemispheres(table, i + 1, !axis) ||
-             has_word(table, i,
-                      " ns ew n e hem hemi hemisphere ref lat latitude lon long lng "
-                      "longitude "))) {
+             has_word(table, i, " ns ew n e hem hemi hemisphere lat latitude lon long lng longitude "))) {
             return i;
         }
     }

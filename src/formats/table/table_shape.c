@@ -13,9 +13,9 @@ static bool is_plain_header(const Table *table, const char *text, char separator
     return table_split(text, separator, record) && table_names_coordinates(table, record);
 }
 
-/* The first line that names coordinates, also from inside a comment, as in "# x y". Only once
- * the separator is `settled` may the rows have more fields between blanks than it has. */
-static bool find_named_header(Table *table, const char *text, char separator, bool settled) {
+/* The first line that names coordinates, also from inside a comment, as in "# x y". Between
+ * blanks, the rows may have more fields than it only if that is `allowed`. */
+static bool find_named_header(Table *table, const char *text, char separator, bool allowed) {
     Record *header = &table->header;
     for (int i = 0; i < MAX_TITLE_RECORDS && *text; i++, text = table_next_line(text)) {
         size_t mark = table_comment_mark_length(text);
@@ -28,7 +28,7 @@ static bool find_named_header(Table *table, const char *text, char separator, bo
         if (!table_record(header->next, separator, row) ||
             (row->count >= header->filled && row->filled <= header->count &&
              !table_names_coordinates(table, row)) ||
-            (!mark && (separator != CSV_BLANKS || (settled && row->count >= header->filled)) &&
+            (!mark && (separator != CSV_BLANKS || (allowed && row->count >= header->filled)) &&
              table_numeric_fields(row) >= 2)) {
             table->header_in_comment = inside;
             return true;
@@ -139,6 +139,22 @@ static void find_first_row(Table *table, const char *text) {
     header->start = NULL;
 }
 
+/* Such a title is a header whose names have blanks. */
+static Role first_angle_in_title(const Record *title) {
+    Role first = ROLE_NONE;
+    for (size_t i = 0; i < title->filled; i++) {
+        g_autofree char *word = csv_value(title->fields[i]);
+        Role role = column_name_meaning(word).role;
+        if ((role == ROLE_LATITUDE || role == ROLE_LONGITUDE) && role != first) {
+            if (first != ROLE_NONE) {
+                return first;
+            }
+            first = role;
+        }
+    }
+    return ROLE_NONE;
+}
+
 static void read_titles(Table *table, const char *text) {
     const char *end = table->header.start ? table->header.start : table->data;
     Record *record = &table->record;
@@ -153,9 +169,7 @@ static void read_titles(Table *table, const char *text) {
             warned = true;
         }
         if (!table->header.start) {
-            g_autofree char *title =
-                g_strndup(record->start, (size_t)(record->next - record->start));
-            table->title_angle = column_name_first_angle(title);
+            table->title_angle = first_angle_in_title(record);
         }
     }
 }
@@ -266,7 +280,8 @@ bool table_find_shape(Table *table, const char *text, GError **error) {
         table->data = table->header.next;
         return measure_rows(table, error);
     }
-    if (find_named_header(table, text, table->rows->separator, true)) {
+    bool by_number = table->wanted && g_ascii_isdigit(*table->wanted[0]);
+    if (find_named_header(table, text, table->rows->separator, !by_number)) {
         table->data = table->header.next;
     } else {
         find_first_row(table, text);

@@ -47,6 +47,7 @@ static void first_lines_that_are_cities(void) {
 
 static void planes_in_other_layouts(void) {
     static const Case cases[] = {
+        {"Population along a road\n1.5 2.5\n-30.5 4.5\n5.5 60.5\n", "title"},
         {"x y\n1 1.5 2.5\n2 -30.5 4.5\n3 5.5 60.5\n", NULL},
         {"Old Town 1.5 2.5\nRome -30.5 4.5\nPier 39 5.5 60.5\n", NULL},
         {"1 Rome 1.5 2.5\n2 Rio de Janeiro -30.5 4.5\n3 Oslo 5.5 60.5\n", NULL},
@@ -86,6 +87,9 @@ static void places_on_the_globe(void) {
         {"Cape Town 18.25 E 33.5 S\nYork 74 W 40.75 N\n", NULL},
         {"LatD,LatM,LatS,NS,LonD,LonM,LonS,EW\n33,30,0,S,18,15,0,E\n40,45,0,N,74,0,0,W\n", NULL},
         {"lat_deg,lat_min,lon_deg,lon_min\n-33,30,18,15\n40,45,-74,0\n", NULL},
+        {"open,lat,lon\nN,-33.5,18.25\nN,40.75,-74\n", NULL},
+        {"lat,lon,bound\n-33.5,18.25,W\n40.75,-74,E\n", "the W in column 3 is not read"},
+        {"lat,lon,E/W\n-33.5,18.25,E\n40.75,74,W\n", NULL},
         {"Cape,33°30'S,18°15'E\nYork,40°45'N,74°W\n", NULL},
         {"WKT,a,b\nPOINT (18.25 -33.5),1,7\nPOINT (-74 40.75),5,3\n", "longitude, latitude"},
         {"POINT Z (18.25 -33.5 9)\nMULTIPOINT ((-74 40.75))\n", "longitude, latitude"},

@@ -57,8 +57,8 @@ static bool take_pandas_header(Table *table, const Record *first) {
     bool printed = !has_index && below.counts && below.width == first->filled + 1;
     bool sure = unnamed_index || printed || (!has_index && below.text);
     bool likely =
-        !below.mixed &&
-        (below.decimals || (!blanks && !has_index && !below.counts && !below.neighbour && below.largest > SMALL_GRID));
+        !below.mixed && (below.decimals || (!blanks && !has_index && !below.counts &&
+                                            !below.neighbour && below.largest > SMALL_GRID));
     size_t line = table_line(table, first->start);
     if (below.width == 0 || !(sure || likely)) {
         if (below.width > 0 && !blanks && !has_index && !below.mixed) {

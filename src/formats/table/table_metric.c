@@ -62,7 +62,8 @@ static int find_hemispheres(const Table *table, int first, int last, int axis) {
         if (holds_hemispheres(table, i, axis) &&
             (!table->header.start || holds_hemispheres(table, i - 1, !axis) ||
              holds_hemispheres(table, i + 1, !axis) ||
-             has_word(table, i, " ns ew n e hem hemi hemisphere lat latitude lon long lng longitude "))) {
+             has_word(table, i,
+                      " ns ew n e hem hemi hemisphere lat latitude lon long lng longitude "))) {
             return i;
         }
     }
@@ -150,6 +151,7 @@ typedef struct {
     CellPair first;
     double largest[2];
     bool fractions;
+    bool past_pole; /* the first value of a pair that does not show its own order */
 } Pairs;
 
 static Pairs survey_pairs(Table *table, size_t column) {
@@ -159,6 +161,8 @@ static Pairs survey_pairs(Table *table, size_t column) {
         CellPair pair;
         if (column < row->count && cell_pair(row->fields[column], &pair)) {
             pairs.first = pairs.first.count ? pairs.first : pair;
+            bool plain = pair.form == PAIR_BARE || pair.form == PAIR_BRACKETS;
+            pairs.past_pole = pairs.past_pole || (plain && fabs(pair.values[0]) > 90);
             for (size_t i = 0; i < 2; i++) {
                 pairs.largest[i] = MAX(pairs.largest[i], fabs(pair.values[i]));
                 pairs.fractions = pairs.fractions || pair.values[i] != floor(pair.values[i]);
@@ -189,12 +193,12 @@ static void choose_for_pairs(Table *table) {
     Pairs pairs = survey_pairs(table, (size_t)column);
     PairForm form = pairs.first.form;
     Role named = column_name_first_angle(table->rows->names[column]);
-    bool longitude_first = form == PAIR_GEOMETRY || named == ROLE_LONGITUDE ||
-                           (named == ROLE_NONE && pairs.largest[0] > 90);
+    bool longitude_first = named == ROLE_LONGITUDE || (named == ROLE_NONE && pairs.past_pole);
     Metric *metric = &table->instance->metric;
     bool given = table->reader->metric_given;
     if (!given) {
-        bool degrees = pairs_are_degrees(table, &pairs, named, longitude_first);
+        bool degrees =
+            pairs_are_degrees(table, &pairs, named, longitude_first || form == PAIR_GEOMETRY);
         *metric = degrees ? METRIC_GREAT_CIRCLE : METRIC_EUCLIDEAN;
         table->may_be_degrees = !degrees && !pairs.first.srid && !header_shows_a_plane(table);
     }

@@ -94,11 +94,12 @@ static Token next_token(const char *text) {
 bool nested_numbers_open(const char *text, size_t size) {
     size_t depth = 0;
     size_t numbers = 0;
+    bool in_object = false;
     for (const char *end = text + size; text < end && numbers == 0; text++) {
         for (Token token = next_token(text); token.kind != END; token = next_token(token.end)) {
             bool geometry = token.kind == CALL && depth == 0 &&
                             (*token.start == 'P' || *token.start == 'M' || *token.start == 'c');
-            if (token.kind == STRANGE && numbers > 0 && depth > 0) {
+            if (token.kind == STRANGE && (numbers > 0 ? depth > 0 : depth > 1 && !in_object)) {
                 return true;
             }
             if (token.kind == STRANGE || geometry ||
@@ -107,6 +108,7 @@ bool nested_numbers_open(const char *text, size_t size) {
             }
             depth += (size_t)(token.kind == OPEN || token.kind == CALL) - (token.kind == CLOSE);
             numbers += token.kind == NUMBER;
+            in_object = in_object || *token.start == '{';
         }
         text = memchr(text, '\n', (size_t)(end - text));
     }

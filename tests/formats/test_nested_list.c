@@ -45,6 +45,7 @@ static void faults_are_named(void) {
         {"[[1, 2],\n ...,\n [3, 4]]", "line 2: '...' stands for"},
         {"[[1, 2], [3, 4x]]", "'4x' is not a number"},
         {"[[1, 2], [nan, 4], [5, 6]]", "city 2: a coordinate is not a finite"},
+        {"[('a', 1, 2), ('b', 3, 4)]", "''a'' is not a number"},
         {"[[1, 2], 3]", "both numbers and lists"},
         {"[[[1, 2], [3, 4]],\n [[5, 6], [7, 8]]]", "line 2: a second list"},
         {"[[5, 2, 3], [4, 5, 6]]", "--metric EUC_3D"},

@@ -3,6 +3,7 @@
 #include "formats/table/cell.h"
 #include "io/number.h"
 
+#include <math.h>
 #include <string.h>
 
 static bool take(const char **text, const char *word) {
@@ -27,7 +28,7 @@ static const char *read_numbers(const char *text, char mark, const char *ends, C
         if (strchr(ends, *text)) {
             return pair->count >= 2 ? text : NULL;
         }
-        if (!take(&text, ",") && !take(&text, ";") && text == end) {
+        if (!take(&text, ",") && !take(&text, ";") && !take(&text, "/") && text == end) {
             return NULL;
         }
     }
@@ -73,10 +74,26 @@ static bool read_angle(const char *start, const char *end, const char *hemispher
            cell_simple_angle(g_strstrip(part), hemispheres, value);
 }
 
-/* Tries each gap as the one between the angles. Labels such as "N1 E2" are not angles. */
-static bool read_angles(const char *text, CellPair *pair) {
+/* Turns 64d18m36s into 64*18'36". */
+static void replace_unit_letters(char *text) {
+    static const char letters[] = "dms";
+    static const char signs[] = {CELL_DEGREE_SIGN, '\'', '"'};
+    for (text++; *text; text++) {
+        const char *letter = strchr(letters, *text);
+        if (letter && g_ascii_isdigit(text[-1])) {
+            *text = signs[letter - letters];
+        }
+    }
+}
+
+/* Tries each gap as the one between the angles. Labels such as "N1 E2" are too short for angles. */
+static bool read_angles(char *text, CellPair *pair) {
     bool lettered = strpbrk(text, "NS") && strpbrk(text, "EW");
-    if (!strchr(text, CELL_DEGREE_SIGN) && !(lettered && strpbrk(text, ".,:'"))) {
+    if (lettered) {
+        replace_unit_letters(text);
+    }
+    if (!strchr(text, CELL_DEGREE_SIGN) &&
+        !(lettered && (strpbrk(text, ".,:'") || strlen(text) >= strlen("N64 18 W21 25")))) {
         return false;
     }
     *pair = (CellPair){.count = 2, .form = PAIR_ANGLES};
@@ -95,16 +112,24 @@ static bool read_angles(const char *text, CellPair *pair) {
     return false;
 }
 
+static bool has_decimals(const CellPair *pair) {
+    return pair->values[0] != floor(pair->values[0]) && pair->values[1] != floor(pair->values[1]);
+}
+
+/* Dates such as 1/2 and lists such as 1,2,3 are not places. */
 static bool read_bare(const char *text, CellPair *pair) {
     pair->form = PAIR_BARE;
     take(&text, "geo:");
-    return (read_numbers(text, '.', "", pair) && pair->count == 2) ||
-           (read_numbers(text, ',', "", pair) && pair->count == 2);
+    if (read_numbers(text, '.', "", pair) &&
+        (has_decimals(pair) ? pair->count <= 3 : pair->count == 2 && !strchr(text, '/'))) {
+        return true;
+    }
+    return strpbrk(text, " ;") && read_numbers(text, ',', "", pair) && pair->count == 2;
 }
 
 bool cell_pair(CsvField cell, CellPair *pair) {
     char buffer[CELL_MAX_LENGTH];
-    const char *text = cell_simplify(cell, buffer);
+    char *text = cell_simplify(cell, buffer);
     *pair = (CellPair){.form = PAIR_BRACKETS};
     if (!text || !*text) {
         return false;

@@ -191,16 +191,27 @@ static bool choose_named(const Table *table, const Claim *claims, Columns *colum
 }
 
 static bool choose_pair(const Table *table, Columns *columns, GError **error) {
+    const Content *contents = table->contents;
+    size_t numeric = 0;
     for (int i = 0; (size_t)i < table->rows->width; i++) {
-        if (table->contents[i].paired && columns->x != NO_COLUMN) {
+        numeric += contents[i].numeric && !contents[i].counts && i != columns->id;
+    }
+    for (int i = 0; (size_t)i < table->rows->width; i++) {
+        if (contents[i].shapes > contents[i].pairs) {
+            return TABLE_FAIL(table, table->data, error,
+                              "column %d holds lines or areas, but a city must be one point",
+                              i + 1);
+        }
+        if (!contents[i].paired || (contents[i].vague_pairs == contents[i].pairs && numeric >= 2)) {
+            continue;
+        }
+        if (columns->x != NO_COLUMN) {
             return TABLE_FAIL(table, table->data, error,
                               "columns %d and %d both hold pairs of coordinates; choose one with "
                               "--columns",
                               columns->x + 1, i + 1);
         }
-        if (table->contents[i].paired) {
-            columns->x = columns->y = table->rows->z_column = i;
-        }
+        columns->x = columns->y = table->rows->z_column = i;
     }
     return true;
 }
@@ -241,18 +252,14 @@ static bool refuse_numbers(Table *table, size_t count, GError **error) {
                           "found no cities: two columns of numbers are needed, or a TSPLIB header");
     }
     bool square = count >= table->sampled && count <= table->sampled + 1;
-    if ((count > MAX_PLAIN_NUMBERS && (!table->header.start || table->sampled < 2 * count)) ||
-        (square && count > 3)) {
-        return TABLE_FAIL(table, table->data, error,
-                          "%zu columns hold numbers and none is named x, y, latitude or longitude; "
-                          "name the coordinates in a header, or for a matrix, which has as many "
-                          "rows as columns, give --metric EXPLICIT",
-                          count);
-    }
-    return TABLE_FAIL(table, table->data, error,
-                      "%zu columns hold numbers and none is named x, y, latitude or longitude; if "
-                      "two of them are the coordinates, give --columns%s",
-                      count, count <= 4 ? ", and if three are, --metric EUC_3D" : "");
+    bool wide = count > MAX_PLAIN_NUMBERS && (!table->header.start || table->sampled < 2 * count);
+    return TABLE_FAIL(
+        table, table->data, error,
+        "%zu columns hold numbers and none is named x, y, latitude or longitude; %s%s", count,
+        square || wide ? "name the coordinates in a header, or for a matrix, which has as many "
+                         "rows as columns, give --metric EXPLICIT"
+                       : "if two of them are the coordinates, give --columns",
+        count <= 4 ? "; for points in space give --metric EUC_3D" : "");
 }
 
 /* "1 12,40" has two readings. */

@@ -14,15 +14,28 @@ static void count_angle(CsvField cell, Content *content) {
     content->angles[east_west] += north_south != east_west;
 }
 
+static bool is_shape(CsvField cell) {
+    size_t word = strcspn(cell.text, " (\n");
+    static const char *const kinds[] = {"linestring",      "polygon",      "multipoint",
+                                        "multilinestring", "multipolygon", NULL};
+    return word < cell.length && memchr(cell.text, '(', cell.length) &&
+           cell_is_one_of((CsvField){cell.text, word, false}, kinds);
+}
+
 /* `mark` is the one that --decimal names, or 0. */
 static void count_cell(CsvField cell, char mark, Content *content) {
     double value = 0;
     bool plain = cell_number(cell, '.', &value) || cell_number(cell, ',', &value);
-    bool pair = cell_pair(cell, &(CellPair){0});
+    CellPair found;
+    bool pair = cell_pair(cell, &found);
     bool number = pair && mark ? cell_number(cell, mark, &value) : cell_is_numeric(cell);
     char letter = cell_hemisphere(cell);
     content->numbers += number;
     content->pairs += pair;
+    content->vague_pairs += pair && found.form == PAIR_BARE &&
+                            found.values[0] == floor(found.values[0]) &&
+                            found.values[1] == floor(found.values[1]);
+    content->shapes += !pair && is_shape(cell);
     content->texts += !number && cell.length > 0;
     content->letters[letter == 'E' || letter == 'W'] += letter != 0;
     if (plain) {
@@ -55,7 +68,9 @@ size_t table_sample(Table *table, const char *text, size_t width, Content *conte
         sampled++;
     }
     for (Content *column = contents; column < contents + width; column++) {
-        column->paired = column->pairs > column->numbers && 2 * column->pairs >= sampled;
+        column->paired =
+            column->pairs > column->numbers &&
+            2 * column->pairs >= (column->vague_pairs ? sampled : column->texts + column->numbers);
         column->numeric = !column->paired && column->numbers > 0 && 2 * column->numbers >= sampled;
     }
     contents[0].counts = counts;

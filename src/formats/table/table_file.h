@@ -23,6 +23,8 @@ typedef struct {
 /* What the sample shows of a column. */
 typedef struct {
     size_t numbers, pairs, texts;
+    size_t vague_pairs;       /* of whole numbers without brackets, as telephone numbers are */
+    size_t shapes;            /* WKT other than points */
     size_t wholes, fractions; /* numbers of digits alone, and with a decimal mark */
     size_t letters[2];        /* cells that are only a hemisphere: N or S, and E or W */
     size_t angles[2];         /* numbers that carry such a letter */

@@ -86,8 +86,12 @@ static bool holds_pair(const Record *record, CsvField cell) {
     if (record->count == 1) {
         return pair.form == PAIR_ANGLES && !has_separator;
     }
+    if (pair.count > 2 && record->separator == CSV_BLANKS) {
+        return false;
+    }
     bool two_points = memchr(cell.text, '.', cell.length) != memrchr(cell.text, '.', cell.length);
-    return pair.form == PAIR_ANGLES || has_separator || (record->separator != '\t' && two_points);
+    return pair.form == PAIR_ANGLES || has_separator ||
+           (two_points && (record->separator != '\t' || memchr(cell.text, '/', cell.length)));
 }
 
 size_t table_cell_numbers(const Record *record, CsvField cell) {

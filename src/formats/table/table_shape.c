@@ -175,7 +175,7 @@ static void read_titles(Table *table, const char *text) {
 }
 
 /* Leaves the narrowest row of the sample in table->ahead. Returns whether its first column could be
- * R's row names: text, quoted, or rising whole numbers. */
+ * R's row names: text, quoted, or whole numbers that rise or stand before decimals. */
 static bool find_narrowest_row(Table *table) {
     Record *row = &table->ahead;
     const char *text = table->data;
@@ -190,8 +190,9 @@ static bool find_narrowest_row(Table *table) {
         }
         CsvField first = row->fields[0];
         int64_t number = before;
+        bool decimals = row->count > 1 && memchr(row->fields[1].text, '.', row->fields[1].length);
         named = named && (first.quoted || !cell_is_numeric(first) ||
-                          (cell_whole(first, &number) && number > before));
+                          (cell_whole(first, &number) && (number > before || decimals)));
         before = number;
         if (row->filled < fewest) {
             fewest = row->filled;

@@ -48,6 +48,7 @@ static void first_lines_that_are_cities(void) {
 static void planes_in_other_layouts(void) {
     static const Case cases[] = {
         {"Population along a road\n1.5 2.5\n-30.5 4.5\n5.5 60.5\n", "title"},
+        {"a,b,phone\n1.5,2.5,555 1234\n-30.5,4.5,555 9876\n5.5,60.5,555 2222\n", "'a' and 'b'"},
         {"x y\n1 1.5 2.5\n2 -30.5 4.5\n3 5.5 60.5\n", NULL},
         {"Old Town 1.5 2.5\nRome -30.5 4.5\nPier 39 5.5 60.5\n", NULL},
         {"1 Rome 1.5 2.5\n2 Rio de Janeiro -30.5 4.5\n3 Oslo 5.5 60.5\n", NULL},
@@ -64,6 +65,8 @@ static void planes_in_other_layouts(void) {
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         reading_gives(cases[i].text, NULL, PLANE, 3, METRIC_EUCLIDEAN, cases[i].warning);
     }
+    reading_gives("Gate 1,12,40\nGate 2,8,15\n", NULL, (Point[]){{12, 40}, {8, 15}}, 2,
+                  METRIC_EUCLIDEAN, NULL);
     const char *doubtful = "1 12,40\n2 8,15\n3 4,9\n";
     reading_gives(doubtful, NULL, (Point[]){{1, 12.4}, {2, 8.15}, {3, 4.9}}, 3, METRIC_EUCLIDEAN,
                   "--decimal point");
@@ -90,6 +93,9 @@ static void places_on_the_globe(void) {
         {"open,lat,lon\nN,-33.5,18.25\nN,40.75,-74\n", NULL},
         {"lat,lon,bound\n-33.5,18.25,W\n40.75,-74,E\n", "the W in column 3 is not read"},
         {"lat,lon,E/W\n-33.5,18.25,E\n40.75,74,W\n", NULL},
+        {"lat\tlong\n5\t-33.5\t18.25\n2\t40.75\t-74\n", NULL},
+        {"n,at,a,b\nx,33d30m00sS 18d15m00sE,1,2\ny,40 45 00 N 74 00 00 W,5,7\n", NULL},
+        {"n,at,a,b\nx,\"-33.5,18.25,0\",1,2\ny,40.75 -74,5,7\n", "latitude, longitude"},
         {"Cape,33°30'S,18°15'E\nYork,40°45'N,74°W\n", NULL},
         {"WKT,a,b\nPOINT (18.25 -33.5),1,7\nPOINT (-74 40.75),5,3\n", "longitude, latitude"},
         {"POINT Z (18.25 -33.5 9)\nMULTIPOINT ((-74 40.75))\n", "longitude, latitude"},
@@ -149,6 +155,8 @@ static void refusals_suggest_no_columns(void) {
         {"x,1,2,3\ny,6,7,8\n", "a row of x and a row of y"},
         {"from,to,km,minutes\na,b,3,4\nb,c,5,6\n", "a list of edges"},
         {"5,1,2,3\n4,9,5,6\n7,8,3,9\n1,2,3,4\n", "--metric EXPLICIT"},
+        {"g,a,b\n\"LINESTRING (1 2, 3 4)\",1,2\n", "lines or areas"},
+        {"at,a,b\n,1,2\n,5,7\n\"6.5, 2.5\",3,3\n", "line 2: '' in column 1 is not a pair"},
         {"x,y\n1mm,2mm\n3mil,4mil\n", "line 3: '3mil' is not in mm"},
         {"lat,NS,lon\n-3,N,4\n", "line 2: 'N' in column 2 is not the hemisphere"},
         {"WKT,n\nPOINT (1 2),a\nPOINT (3 4),b\nPOINT EMPTY,c\n", "line 4: 'POINT EMPTY'"},

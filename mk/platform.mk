@@ -16,3 +16,7 @@ OBJCOPY ?= $(call tool,objcopy)
 ifeq ($(origin AR),default)
 AR = $(call tool,ar)
 endif
+
+ifeq ($(findstring linux,$(TARGET)),)
+ALL_CFLAGS += -include src/base/fallbacks.h
+endif

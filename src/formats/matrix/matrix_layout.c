@@ -7,8 +7,6 @@
 
 #include "formats/table/cell.h"
 
-#include <string.h>
-
 /* Smaller squares are also lists of "x y" or "id x y". */
 enum { SMALLEST_PLAIN = 4, SAMPLE_ROWS = 32 };
 
@@ -29,16 +27,8 @@ bool matrix_cell_is_missing(CsvField cell) {
     return cell.length == 0 || cell_is_one_of(cell, words);
 }
 
-static bool read_number(CsvField cell, double *value) {
-    return cell_number(cell, '.', value) || cell_number(cell, ',', value);
-}
-
 static bool is_word(CsvField cell) {
     return !cell_is_numeric(cell) && !matrix_cell_is_missing(cell);
-}
-
-static bool same_text(CsvField a, CsvField b) {
-    return a.length == b.length && memcmp(a.text, b.text, a.length) == 0;
 }
 
 static bool row_fits(const MatrixFile *file, size_t row) {
@@ -71,7 +61,7 @@ static size_t count_numbers(const MatrixFile *file, const Line *line) {
     const CsvField *cells = matrix_split(file, line);
     size_t numbers = 0;
     for (size_t i = 0; i < line->filled; i++) {
-        numbers += read_number(cells[i], &(double){0});
+        numbers += cell_any_number(cells[i], &(double){0});
     }
     return numbers;
 }
@@ -80,7 +70,7 @@ static size_t count_numbers(const MatrixFile *file, const Line *line) {
 static bool states_count(const MatrixFile *file, const Line *line, int64_t *count) {
     return cell_whole(line->first, count) &&
            (line->filled == 1 ||
-            (line->filled == 2 && same_text(line->first, matrix_split(file, line)[1])));
+            (line->filled == 2 && cell_equal(line->first, matrix_split(file, line)[1])));
 }
 
 /* Sets the header. Whatever else stands above the rows must be a title or the right count. */
@@ -136,7 +126,7 @@ static bool header_has(const MatrixFile *file, CsvField label) {
     const Layout *layout = &file->layout;
     const CsvField *cells = matrix_split(file, layout->header);
     for (size_t i = layout->corner; i < layout->header->filled; i++) {
-        if (same_text(cells[i], label)) {
+        if (cell_equal(cells[i], label)) {
             return true;
         }
     }
@@ -172,7 +162,7 @@ static bool numbers_are_labels(const MatrixFile *file) {
     }
     CsvField corner = layout->header->first;
     bool like_diagonal =
-        same_text(corner, cell_at(file, 0, 0)) || (corner.length > 0 && !is_word(corner));
+        cell_equal(corner, cell_at(file, 0, 0)) || (corner.length > 0 && !is_word(corner));
     return !layout->corner || (!cell_is_numeric(corner) && (counts || !like_diagonal));
 }
 
@@ -185,8 +175,8 @@ static bool labels_fit(const MatrixFile *file) {
     if (layout->shape.one_row_fewer &&
         !(layout->header && labels_match(file) &&
           (layout->shape.part != LOWER ||
-           !same_text(layout->rows[0].first,
-                      matrix_split(file, layout->header)[layout->corner])))) {
+           !cell_equal(layout->rows[0].first,
+                       matrix_split(file, layout->header)[layout->corner])))) {
         return false;
     }
     return first_column_has_words(layout) || numbers_are_labels(file);
@@ -211,19 +201,19 @@ static Signs look_for_signs(const MatrixFile *file) {
     for (size_t row = 0; row < sampled; row++) {
         CsvField diagonal = layout->shape.diagonal ? cell_at(file, row, row) : first;
         double value = 0;
-        if (layout->shape.diagonal && read_number(diagonal, &value) && value > 0) {
+        if (layout->shape.diagonal && cell_any_number(diagonal, &value) && value > 0) {
             signs.unused = signs.unused && (filler == 0 || filler == value);
             filler = value;
         }
-        signs.uniform = signs.uniform && same_text(diagonal, first);
+        signs.uniform = signs.uniform && cell_equal(diagonal, first);
         signs.symmetric =
-            signs.symmetric && same_text(cell_at(file, row, 0), cell_at(file, 0, row));
+            signs.symmetric && cell_equal(cell_at(file, row, 0), cell_at(file, 0, row));
         const CsvField *fields = matrix_split(file, &layout->rows[row]);
         for (size_t i = layout->labelled; i < MIN(layout->rows[row].filled, SAMPLE_ROWS); i++) {
             if (!layout->shape.diagonal || fields[i].text != diagonal.text) {
                 cells++;
                 words += is_word(fields[i]);
-                longest = read_number(fields[i], &value) ? MAX(longest, value) : longest;
+                longest = cell_any_number(fields[i], &value) ? MAX(longest, value) : longest;
             }
         }
     }
@@ -263,7 +253,7 @@ static Verdict judge(const MatrixFile *file) {
     if (!signs.unused || !signs.uniform) {
         return UNLIKELY;
     }
-    bool also_points = read_number(cell_at(file, 0, 0), &(double){0}) &&
+    bool also_points = cell_any_number(cell_at(file, 0, 0), &(double){0}) &&
                        (layout->cities == 2 || (!layout->labelled && first_column_counts(layout)));
     bool numbers_above = layout->header && !layout->labelled && layout->header->first.length > 0 &&
                          count_numbers(file, layout->header) >= 2 &&

@@ -76,7 +76,7 @@ static bool read_odd_length(const MatrixFile *file, size_t row, size_t field, do
         *length = matrix_cell_is_missing(cell) ? NAN : INFINITY;
         return true;
     }
-    bool number = cell_number(cell, '.', length) || cell_number(cell, ',', length);
+    bool number = cell_any_number(cell, length);
     if (number && !rows->decimal_mark && !settle_mark(file, row, cell, error)) {
         return false;
     }
@@ -170,6 +170,27 @@ static bool row_counts_up(const MatrixFile *file, const Line *line, size_t first
     return i == file->layout.cities;
 }
 
+/* Numbers in no order, the same on both sides, are also a symmetric matrix's first row. */
+static bool labels_may_be_lengths(const MatrixFile *file) {
+    const Layout *layout = &file->layout;
+    if (!layout->corner || layout->shape.one_row_fewer) {
+        return false;
+    }
+    const CsvField *header = matrix_split(file, layout->header) + 1;
+    bool rising = true;
+    double before = -1;
+    for (size_t row = 0; row < layout->row_count; row++) {
+        double label = 0;
+        if (!cell_equal(header[row], layout->rows[row].first) ||
+            !cell_any_number(header[row], &label)) {
+            return false;
+        }
+        rising = rising && label > before;
+        before = label;
+    }
+    return !rising;
+}
+
 static void say_what_was_assumed(const MatrixFile *file) {
     const Layout *layout = &file->layout;
     const Table *table = file->table;
@@ -179,6 +200,10 @@ static void say_what_was_assumed(const MatrixFile *file) {
             reader_warn(table->reader, table_line(table, line->start), "skipped as a title");
             break;
         }
+    }
+    if (labels_may_be_lengths(file)) {
+        reader_warn(table->reader, table_line(table, above->start),
+                    "taken as labels; if these are lengths, put 0 in the first field");
     }
     if (layout->header || layout->labelled || layout->shape.part != FULL || layout->cities < 4 ||
         !row_counts_up(file, layout->rows, 1)) {

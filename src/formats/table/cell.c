@@ -109,6 +109,21 @@ bool cell_whole(CsvField cell, int64_t *value) {
            number_parse_integer(cell.text, value) == cell.text + cell.length;
 }
 
+bool cell_holds_any(CsvField cell, const char *bytes) {
+    while (*bytes && !memchr(cell.text, *bytes, cell.length)) {
+        bytes++;
+    }
+    return *bytes;
+}
+
+bool cell_equal(CsvField a, CsvField b) {
+    return a.length == b.length && memcmp(a.text, b.text, a.length) == 0;
+}
+
+bool cell_any_number(CsvField cell, double *value) {
+    return cell_number(cell, '.', value) || cell_number(cell, ',', value);
+}
+
 bool cell_is_one_of(CsvField cell, const char *const *words) {
     for (; *words; words++) {
         if (g_ascii_tolower(*cell.text) == **words && cell.length == strlen(*words) &&

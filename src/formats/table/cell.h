@@ -25,6 +25,14 @@ char cell_sole_mark(CsvField cell);
 /* Reads a cell of digits alone. */
 bool cell_whole(CsvField cell, int64_t *value);
 
+bool cell_holds_any(CsvField cell, const char *bytes);
+
+/* Whether two cells are spelled the same. */
+bool cell_equal(CsvField a, CsvField b);
+
+/* Reads a number with either decimal mark. */
+bool cell_any_number(CsvField cell, double *value);
+
 /* In any case. The words are in lower case, and end in NULL. */
 bool cell_is_one_of(CsvField cell, const char *const *words);
 

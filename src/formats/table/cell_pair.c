@@ -74,7 +74,7 @@ static bool read_angle(const char *start, const char *end, const char *hemispher
            cell_simple_angle(g_strstrip(part), hemispheres, value);
 }
 
-/* Turns 64d18m36s into 64*18'36". */
+/* Turns 64d18m36s into 64*18'36", and signs that another encoding has garbled into blanks. */
 static void replace_unit_letters(char *text) {
     static const char letters[] = "dms";
     static const char signs[] = {CELL_DEGREE_SIGN, '\'', '"'};
@@ -82,6 +82,8 @@ static void replace_unit_letters(char *text) {
         const char *letter = strchr(letters, *text);
         if (letter && g_ascii_isdigit(text[-1])) {
             *text = signs[letter - letters];
+        } else if (*text == '?') {
+            *text = ' ';
         }
     }
 }

@@ -81,10 +81,6 @@ static bool gather_cells(ColumnTour *file, GError **error) {
     return true;
 }
 
-static bool same_text(CsvField a, CsvField b) {
-    return a.length == b.length && memcmp(a.text, b.text, a.length) == 0;
-}
-
 static bool header_names(const ColumnTour *file, int column) {
     if (!file->header || column == NO_COLUMN) {
         return false;
@@ -107,13 +103,13 @@ static bool find_visits(ColumnTour *file, GError **error) {
                   (rows && header_names(file, rows->columns.label)) ||
                   (count > 1 && !cell_is_numeric(cells[0]) && cell_is_numeric(cells[1]) &&
                    cell_is_numeric(cells[count - 1]));
-    if (!surely && (count <= file->instance->count || same_text(cells[0], cells[count - 1]))) {
+    if (!surely && (count <= file->instance->count || cell_equal(cells[0], cells[count - 1]))) {
         file->header = NULL;
     }
     file->visits = cells + (file->header != NULL);
     count -= file->header != NULL;
     count -= count == (size_t)file->instance->count + 1 &&
-             same_text(file->visits[0], file->visits[count - 1]);
+             cell_equal(file->visits[0], file->visits[count - 1]);
     return visits_check_count(file->reader, count, file->instance, error);
 }
 

@@ -25,7 +25,7 @@ static bool is_shape(CsvField cell) {
 /* `mark` is the one that --decimal names, or 0. */
 static void count_cell(CsvField cell, char mark, Content *content) {
     double value = 0;
-    bool plain = cell_number(cell, '.', &value) || cell_number(cell, ',', &value);
+    bool plain = cell_any_number(cell, &value);
     CellPair found;
     bool pair = cell_pair(cell, &found);
     bool number = pair && mark ? cell_number(cell, mark, &value) : cell_is_numeric(cell);
@@ -39,7 +39,7 @@ static void count_cell(CsvField cell, char mark, Content *content) {
     content->texts += !number && cell.length > 0;
     content->letters[letter == 'E' || letter == 'W'] += letter != 0;
     if (plain) {
-        bool fraction = strcspn(cell.text, ".,eE") < cell.length;
+        bool fraction = cell_holds_any(cell, ".,eE");
         content->fractions += fraction;
         content->wholes += !fraction;
         content->largest = MAX(content->largest, fabs(value));

@@ -40,10 +40,9 @@ static bool is_total(const Table *table) {
     }
     CsvField cell = cells[table->rows->columns.x];
     double value = 0;
-    return cell.length == 0 ||
-           ((cell_number(cell, table->rows->decimal_mark, &value) ||
-             cell_number(cell, '.', &value) || cell_number(cell, ',', &value)) &&
-            fabs(value - table->x_sum) <= 1e-4 * fabs(table->x_sum));
+    return cell.length == 0 || ((cell_number(cell, table->rows->decimal_mark, &value) ||
+                                 cell_any_number(cell, &value)) &&
+                                fabs(value - table->x_sum) <= 1e-4 * fabs(table->x_sum));
 }
 
 bool table_is_filler(Table *table) {

@@ -49,7 +49,7 @@ static bool read_odd_coordinate(Table *table, int column, double *value, GError 
         cell_angle(cell, column == rows->columns.x ? "NS" : "EW", value)) {
         return true;
     }
-    if (!cell_number(cell, '.', value) && !cell_number(cell, ',', value)) {
+    if (!cell_any_number(cell, value)) {
         return cell.length
                    ? TABLE_FAIL(table, cell.text, error, "'%.*s' in column %d is not a number",
                                 SHOWN(cell), column + 1)

@@ -82,7 +82,7 @@ static bool holds_pair(const Record *record, CsvField cell) {
     if (cell.quoted || pair.form == PAIR_GEOMETRY || pair.form == PAIR_BRACKETS) {
         return true;
     }
-    bool has_separator = strcspn(cell.text, ",;|\t") < cell.length;
+    bool has_separator = cell_holds_any(cell, ",;|\t");
     if (record->count == 1) {
         return pair.form == PAIR_ANGLES && !has_separator;
     }

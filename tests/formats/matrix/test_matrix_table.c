@@ -33,6 +33,8 @@ static void full_matrices(void) {
     }
     reading_gives_matrix(",V1,V2,V3,V4\n1,0,5,7,9\n2,6,0,3.5,8\n3,2,1,0,4\n4,10,11,12,0\n", NULL,
                          ONE_WAY, 4, "no row has the label 'V1'");
+    reading_gives_matrix(",9,5\n9,0,3\n5,4,0\n", &EXPLICIT, (double[]){0, 3, 4, 0}, 2,
+                         "taken as labels");
     reading_gives_matrix("Minutes by car\n0,5,7,9\n6,0,3.5,8\n2,1,0,4\n10,11,12,0\n", NULL, ONE_WAY,
                          4, "line 1: skipped as a title");
 }

@@ -96,6 +96,8 @@ static void places_on_the_globe(void) {
         {"lat\tlong\n5\t-33.5\t18.25\n2\t40.75\t-74\n", NULL},
         {"n,at,a,b\nx,33d30m00sS 18d15m00sE,1,2\ny,40 45 00 N 74 00 00 W,5,7\n", NULL},
         {"n,at,a,b\nx,\"-33.5,18.25,0\",1,2\ny,40.75 -74,5,7\n", "latitude, longitude"},
+        {"n,at\nx,S 33\xa1\xe3 30.0 E 18\xa1\xe3 15.0\ny,N 40\xa1\xe3 45.0 W 74\xa1\xe3 0.0\n",
+         "not UTF-8"},
         {"Cape,33°30'S,18°15'E\nYork,40°45'N,74°W\n", NULL},
         {"WKT,a,b\nPOINT (18.25 -33.5),1,7\nPOINT (-74 40.75),5,3\n", "longitude, latitude"},
         {"POINT Z (18.25 -33.5 9)\nMULTIPOINT ((-74 40.75))\n", "longitude, latitude"},

@@ -17,7 +17,7 @@ typedef struct {
 
 static bool check_widths(const Reader *reader, const NestedNumbers *numbers, GError **error) {
     const NestedRow *rows = numbers->rows.items;
-    if (numbers->values.count == 0) {
+    if (numbers->rows.count == 0 || numbers->values.count == 0) {
         return READER_FAIL(reader, 0, error, "there are no cities");
     }
     for (size_t i = 1; i < numbers->rows.count; i++) {

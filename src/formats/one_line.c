@@ -90,6 +90,9 @@ bool one_line_is_whole_text(const char *text) {
 
 bool one_line_read_text(const Reader *reader, size_t number, const char *line, Instance *instance,
                         GError **error) {
+    if (reader->columns) {
+        reader_warn(reader, 0, "--columns is ignored, because this is not a table");
+    }
     if (!reader->metric_given) {
         instance->metric = METRIC_EUCLIDEAN;
     }

@@ -34,7 +34,7 @@ static void every_form_is_read(void) {
         "4\n2 0 3 1\n",
         "4 4\n2 0 5\n0 3 4\n3 1 5\n1 2 4\n",
         "x,y\n3,4\n0,0\n0.25,4\n3.0,0\n",
-        "x y\n3 4\n0 0\n0.25 4\n3.0 0\n",
+        "x y\n3 4\n0 0\n0.25 4\n3.0 0\nEOF\n",
         "TOUR_SECTION\n2 0 3 1 -1\n",
         "3 1 4 2\n3\n",
         "Path\n3\n1\n4\n2\n3\n",

@@ -156,7 +156,7 @@ static CsvField cell_at(const MatrixFile *file, size_t row, size_t column) {
 static bool numbers_are_labels(const MatrixFile *file) {
     const Layout *layout = &file->layout;
     bool counts = first_column_counts(layout);
-    if (!labels_match(file)) {
+    if (!layout->header || !labels_match(file)) {
         return counts && layout->shape.part == FULL &&
                (!layout->header || count_numbers(file, layout->header) == 0);
     }

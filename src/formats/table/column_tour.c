@@ -53,6 +53,7 @@ Sniff column_tour_sniff(const char *text, size_t size, const Instance *instance)
     const char *newline = strrchr(start, '\n');
     const char *last = newline ? newline + 1 : start;
     bool single = start[strcspn(start, SEPARATORS "|\n")] == '\n' && !holds_coordinates(last) &&
+                  !holds_coordinates(strchr(start, '\n') + 1) &&
                   (*last == '"' || !strpbrk(last, SEPARATORS "|"));
     return instance->matrix || single || has_index(start) ? SNIFF_POSSIBLE : SNIFF_NO;
 }
@@ -94,8 +95,8 @@ static bool header_names(const ColumnTour *file, int column) {
 static bool find_visits(ColumnTour *file, GError **error) {
     const CsvField *cells = file->cells.items;
     size_t count = file->cells.count;
-    if (count == 0) {
-        return visits_check_count(file->reader, 0, file->instance, error);
+    if (!cells) {
+        return READER_FAIL(file->reader, 0, error, "the tour has no cities");
     }
     const Rows *rows = file->instance->rows;
     file->header = cells;

@@ -55,20 +55,22 @@ bool table_names_coordinates(const Table *table, const Record *record) {
         (numbers >= 2 && !wanted && record->start != table->rows->text)) {
         return false;
     }
-    g_auto(GStrv) names = g_new0(char *, record->filled + 1);
+    g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
     Claim claims[ROLE_COUNT];
     clear_claims(claims);
     for (size_t i = 0; i < record->filled; i++) {
-        names[i] = csv_value(record->fields[i]);
-        claim(claims, column_name_meaning(names[i]), (int)i);
+        g_ptr_array_add(values, csv_value(record->fields[i]));
+        claim(claims, column_name_meaning(values->pdata[i]), (int)i);
     }
-    if (wanted && !g_ascii_isdigit(*wanted[0]) && find_name(names, wanted[0]) != NO_COLUMN &&
-        find_name(names, wanted[1]) != NO_COLUMN) {
-        return true;
-    }
+    g_ptr_array_add(values, NULL);
+    char **names = (char **)values->pdata;
+    bool has_wanted = wanted && !g_ascii_isdigit(*wanted[0]) &&
+                      find_name(names, wanted[0]) != NO_COLUMN &&
+                      find_name(names, wanted[1]) != NO_COLUMN;
     int rank =
         MAX(pair_rank(claims, ROLE_X, ROLE_Y), pair_rank(claims, ROLE_LATITUDE, ROLE_LONGITUDE));
-    return rank > 0 && (numbers < 2 || (rank == 2 && record->start == table->rows->text));
+    return has_wanted ||
+           (rank > 0 && (numbers < 2 || (rank == 2 && record->start == table->rows->text)));
 }
 
 static bool claims_coordinates(const Claim *claims) {

@@ -92,7 +92,7 @@ static bool check_ids(const Table *table, GError **error) {
     if (!id_index_build(&index, instance, error)) {
         return false;
     }
-    if (index.repeated != NO_CITY) {
+    if (instance->ids && table->rows->starts && index.repeated != NO_CITY) {
         const Rows *rows = table->rows;
         reader_warn(table->reader, table_line(table, rows->text + rows->starts[index.repeated]),
                     "id %" PRId64 " is used twice, so the cities are numbered by row",
@@ -138,10 +138,12 @@ static bool split_wanted(const char *columns, size_t axes, char ***wanted, GErro
                     "--columns '%s' is not accepted: give %s, each a name or a number from 1",
                     columns, axes == 2 ? "X,Y or X,Y,LABEL" : "X,Y,Z or X,Y,Z,LABEL");
     }
-    *wanted = g_new0(char *, axes + 2);
+    GPtrArray *parts = g_ptr_array_new();
     for (size_t i = 0; i < MAX(count, axes); i++) {
-        (*wanted)[i] = csv_value(fields[count == 1 ? 0 : i]);
+        g_ptr_array_add(parts, csv_value(fields[count == 1 ? 0 : i]));
     }
+    g_ptr_array_add(parts, NULL);
+    *wanted = (char **)g_ptr_array_free(parts, FALSE);
     return true;
 }
 

@@ -2,6 +2,7 @@
 
 #include "api/boundary.h"
 #include "base/memory.h"
+#include "instance/matrix.h"
 #include "solve/solve.h"
 
 #include <string.h>
@@ -73,7 +74,8 @@ static bool read_fixed_edges(Call *call, GError **error) {
     return instance->fixed_edges;
 }
 
-static bool read_points(Call *call, const a100_point *points, size_t count, GError **error) {
+static bool read_points(Call *call, const void *data, size_t count, GError **error) {
+    const a100_point *points = data;
     Instance *instance = &call->instance;
     if (count < 1 || count > INSTANCE_MAX_CITIES) {
         return FAIL(error, ERROR_INPUT, "there must be from 1 to %u points, not %zu",
@@ -91,7 +93,36 @@ static bool read_points(Call *call, const a100_point *points, size_t count, GErr
     for (size_t i = 0; i < count; i++) {
         instance->points[i] = (Point){points[i].x, points[i].y};
     }
-    return read_fixed_edges(call, error) && instance_validate(instance, error);
+    if (!call->asked.z) {
+        return true;
+    }
+    if (!metric_is_3d(instance->metric)) {
+        return FAIL(error, ERROR_USAGE,
+                    "a third coordinate needs the metric EUC_3D, MAN_3D or MAX_3D, not %s",
+                    metric_name(instance->metric));
+    }
+    instance->heights = MEMORY_NEW(double, count, error);
+    return instance->heights && memcpy(instance->heights, call->asked.z, count * sizeof(double));
+}
+
+static bool read_matrix(Call *call, const void *data, size_t count, GError **error) {
+    Metric metric = METRIC_EXPLICIT;
+    if (count < 1 || count > MATRIX_MAX_CITIES) {
+        return FAIL(error, ERROR_INPUT, "a matrix must have from 1 to %u rows, not %zu",
+                    MATRIX_MAX_CITIES, count);
+    }
+    if (call->asked.metric && !metric_parse(call->asked.metric, &metric, error)) {
+        return false;
+    }
+    if (metric != METRIC_EXPLICIT || call->asked.z) {
+        return FAIL(error, ERROR_USAGE, "a matrix takes neither a metric nor coordinates");
+    }
+    double *matrix = MEMORY_NEW(double, count *count, error);
+    if (matrix) {
+        matrix_adopt(&call->instance, memcpy(matrix, data, count * count * sizeof *matrix),
+                     (uint32_t)count);
+    }
+    return matrix;
 }
 
 /* The pipeline would take UINT32_MAX for no city at all. */
@@ -137,6 +168,10 @@ static bool read_options(Call *call, GError **error) {
         return FAIL(error, ERROR_USAGE, "prove must be one of a100_prove, not %u",
                     (unsigned)asked->prove);
     }
+    if (!call->options.dp.quick && !instance_has_plane(&call->instance)) {
+        control_warn(&call->control, "Arora's dynamic program needs a plane, so it is skipped and "
+                                     "its options have no effect");
+    }
     bool attempts = asked->prove == A100_PROVE_IF_EASY && !asked->no_refine;
     call->options.proof = asked->prove == A100_PROVE ? PROOF_TO_THE_END
                           : attempts                 ? PROOF_ATTEMPT
@@ -171,16 +206,20 @@ static void write_result(const Solution *solution, a100_solve_result *result) {
     boundary_write(result, &ours, sizeof ours);
 }
 
-a100_status a100_solve(const a100_point *points, size_t count, const a100_solve_options *options,
-                       uint32_t *tour, a100_solve_result *result, a100_error *error) {
+typedef bool (*ReadCities)(Call *call, const void *data, size_t count, GError **error);
+
+static a100_status solve_call(ReadCities read, const void *cities, size_t count,
+                              const a100_solve_options *options, uint32_t *tour,
+                              a100_solve_result *result, a100_error *error) {
     GError *cause = NULL;
     Call call = {0};
     Solution solution = {0};
-    if (!points || !tour) {
-        g_set_error(&cause, ERROR_DOMAIN, ERROR_USAGE, "the points and the tour cannot be NULL");
+    if (!cities || !tour) {
+        g_set_error(&cause, ERROR_DOMAIN, ERROR_USAGE, "the cities and the tour cannot be NULL");
     } else if (boundary_read(&call.asked, sizeof call.asked, options, &cause) &&
                (!result || boundary_check(result, &cause)) && start_control(&call, &cause) &&
-               read_points(&call, points, count, &cause) && read_options(&call, &cause) &&
+               read(&call, cities, count, &cause) && read_fixed_edges(&call, &cause) &&
+               instance_validate(&call.instance, &cause) && read_options(&call, &cause) &&
                solve_instance(&call.instance, &call.options, &call.control, &solution, &cause)) {
         memcpy(tour, solution.tour, count * sizeof *tour);
         if (result) {
@@ -190,4 +229,14 @@ a100_status a100_solve(const a100_point *points, size_t count, const a100_solve_
     }
     instance_clear(&call.instance);
     return boundary_status(cause, error);
+}
+
+a100_status a100_solve(const a100_point *points, size_t count, const a100_solve_options *options,
+                       uint32_t *tour, a100_solve_result *result, a100_error *error) {
+    return solve_call(read_points, points, count, options, tour, result, error);
+}
+
+a100_status a100_solve_matrix(const double *matrix, size_t count, const a100_solve_options *options,
+                              uint32_t *tour, a100_solve_result *result, a100_error *error) {
+    return solve_call(read_matrix, matrix, count, options, tour, result, error);
 }

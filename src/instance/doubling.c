@@ -114,7 +114,7 @@ bool doubling_init(Doubling *doubling, const Instance *asymmetric, Route route,
     }
     double length = (double)instance_tour_length(asymmetric, order, route.open);
     instance->barred_length =
-        metric_is_rounded(asymmetric->metric) || !length ? length + 1 : 2 * length;
+        metric_is_rounded(asymmetric->metric) || length == 0 ? length + 1 : 2 * length;
     return true;
 }
 

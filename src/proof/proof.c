@@ -1,14 +1,20 @@
 #include "proof/proof.h"
 
+#include "base/machine.h"
 #include "proof/bound/held_karp.h"
 #include "proof/branch_tree.h"
 #include "proof/distinct.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 /* The threads meet after this much work each, or this share of all so far if that is more. */
 static const double LEAST_SLICE = 5e7;
 static const double SLICE_SHARE = 0.05;
+
+/* The lengths and the LP are scaled to a tour, and are too coarse for one this many times shorter.
+ * That happens when the first tour has an edge that a matrix forbids by a huge length. */
+enum { RESCALING_RATIO = 32 };
 
 struct Proof {
     Distinct distinct; /* all the rest is about its instance */
@@ -19,6 +25,7 @@ struct Proof {
     BranchTree tree;
     bool has_failed; /* and so may have lost nodes */
     int64_t bound, first_bound;
+    int64_t first_length; /* of the tour that the lengths are scaled to */
 };
 
 static long double bound_of_whole(const Proof *proof) {
@@ -64,14 +71,14 @@ Proof *proof_new(const Instance *instance, Route route, const uint32_t *tour,
     }
     proof->seed = options->seed;
     proof->lengths = edge_lengths_new(&proof->distinct.instance, &proof->circuit);
-    proof->prover =
-        (Prover){.lengths = &proof->lengths,
-                 .cache = options->cache,
-                 .threads = options->threads ? options->threads : g_get_num_processors()};
+    proof->prover = (Prover){.lengths = &proof->lengths,
+                             .cache = options->cache,
+                             .threads = options->threads ? options->threads : machine_threads()};
     proof->tree.keeps_survivors = options->keep_edges;
     if (!incumbent_init(&proof->prover.incumbent, &proof->lengths, proof->circuit.tour, error)) {
         return NULL;
     }
+    proof->first_length = proof->prover.incumbent.length;
     if (has_one_tour(&proof->circuit)) {
         raise_bound(proof, INT64_MAX, NULL);
     }
@@ -117,6 +124,25 @@ bool proof_bound(Proof *proof, double work, Control *control, GError **error) {
     return true;
 }
 
+/* Starts again from the incumbent, if that has become far shorter. */
+static bool keep_to_scale(Proof *proof, GError **error) {
+    Incumbent *incumbent = &proof->prover.incumbent;
+    if (incumbent->length < proof->first_length / RESCALING_RATIO) {
+        memcpy(proof->circuit.tour, incumbent->tour,
+               proof->circuit.count * sizeof *incumbent->tour);
+        edge_lengths_clear(&proof->lengths);
+        proof->lengths = edge_lengths_new(&proof->distinct.instance, &proof->circuit);
+        incumbent->length = INT64_MAX;
+        incumbent_offer(incumbent, &proof->lengths, proof->circuit.tour);
+        proof->first_length = incumbent->length;
+        proof->bound = proof->first_bound = 0;
+        branch_tree_clear(&proof->tree);
+        proof->tree.nodes = 0;
+    }
+    return proof->lengths.table ||
+           edge_lengths_tabulate(&proof->lengths, &proof->prover.work, error);
+}
+
 bool proof_advance(Proof *proof, double work, Control *control, GError **error) {
     Prover *prover = &proof->prover;
     double end = (double)prover->work + work;
@@ -125,7 +151,7 @@ bool proof_advance(Proof *proof, double work, Control *control, GError **error) 
         return true;
     }
     prover->control = control;
-    if (!proof->lengths.table && !edge_lengths_tabulate(&proof->lengths, &prover->work, error)) {
+    if (!keep_to_scale(proof, error)) {
         return false;
     }
     while (!proof_is_complete(proof) && (double)prover->work < end &&
@@ -138,6 +164,9 @@ bool proof_advance(Proof *proof, double work, Control *control, GError **error) 
             return false;
         }
         raise_bound(proof, branch_tree_bound(&proof->tree), control);
+        if (!keep_to_scale(proof, error)) {
+            return false;
+        }
     }
     control_log(control,
                 "the proof has %" PRIu64 " nodes, %zu of them open, and %" PRIu64 " states",
@@ -152,6 +181,12 @@ double proof_least_bound_work(uint32_t cities) {
 double proof_expected_work(const Instance *instance) {
     double cities = instance->count / (instance_is_doubled(instance) ? 2.0 : 1);
     return 4000.0 * cities * cities;
+}
+
+double proof_gap_in_edges(const Proof *proof) {
+    double length = (double)MAX(proof->prover.incumbent.length, 1);
+    uint32_t free_edges = proof->circuit.count - proof->distinct.instance.fixed_count;
+    return (length - (double)proof->bound) / length * free_edges;
 }
 
 bool proof_is_complete(const Proof *proof) {

@@ -65,6 +65,9 @@ double proof_least_bound_work(uint32_t cities);
 /* About what a proof takes on an ordinary instance of this size. */
 double proof_expected_work(const Instance *instance);
 
+/* How far the shortest tour is above the bound, in mean lengths of its edges. */
+double proof_gap_in_edges(const Proof *proof);
+
 bool proof_is_complete(const Proof *proof);
 
 /* For the shortest tour that was offered or found, whose length is given. */

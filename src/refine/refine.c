@@ -1,5 +1,6 @@
 #include "refine/refine.h"
 
+#include "base/machine.h"
 #include "base/memory.h"
 #include "refine/model/reduction.h"
 #include "refine/search.h"
@@ -36,7 +37,7 @@ static bool search(const Instance *instance, Reduction *reduction, const RefineO
     }
     Job job = {.problem = &reduction->problem,
                .tour = reduction->tour,
-               .threads = options->threads ? options->threads : g_get_num_processors(),
+               .threads = options->threads ? options->threads : machine_threads(),
                .kicked_copies = options->counted ? COUNTED_COPIES : 0,
                .random = {random_mix(options->seed)},
                .budget = options->counted ? budget_counted(&early, quota) : timed,

@@ -11,7 +11,7 @@
 
 static const struct {
     double first_effort;
-    double attempt_work, attempt_share;
+    double attempt_work, attempt_share, narrow_gap;
     double bound_share, most_bound_time;
     double turn_growth, idle_growth, refinement_share, most_refinement_time;
 } PARAMETERS = {
@@ -19,6 +19,7 @@ static const struct {
 
     .attempt_work = 4e8,  /* proves up to about 300 cities, in less than refinement would take */
     .attempt_share = 0.3, /* of a time limit, which allows for a longer attempt, or cuts it short */
+    .narrow_gap = 1, /* in mean edges; within it a proof seldom takes longer than refinement did */
 
     .bound_share = 0.05,    /* of refinement's work, which spreads better over the cores */
     .most_bound_time = 0.3, /* of a time limit; a bound that would take longer is left out */
@@ -176,6 +177,15 @@ static bool find_bound(Schedule *schedule, GError **error) {
     return ok;
 }
 
+/* Ties often keep the search in a matrix just short of the optimum, which the proof then finds. */
+static bool close_narrow_gap(Schedule *schedule, GError **error) {
+    if (!offer_tour(schedule, error)) {
+        return false;
+    }
+    return is_over(schedule) || proof_gap_in_edges(schedule->proof) > PARAMETERS.narrow_gap ||
+           advance_proof(schedule, 2 * refine_default_work(schedule->instance->count), 1, error);
+}
+
 /* Where rounding hides the distances, a tour that is short in the plane is of more use than one
  * that is optimal in the metric. So there refinement has the last word, and all of its work. */
 static bool attempt_proof(Schedule *schedule, GError **error) {
@@ -186,11 +196,12 @@ static bool attempt_proof(Schedule *schedule, GError **error) {
         !hidden && cities <= PROOF_LIKELY_CITIES && proof_expected_work(schedule->instance) <= work;
     return (tries ? refine(schedule, PARAMETERS.first_effort, error)
                   : obey_route(schedule, error)) &&
-           begin_proof(schedule, !tries, error) &&
+           begin_proof(schedule, !tries && !schedule->instance->matrix, error) &&
            (!tries || advance_proof(schedule, work, PARAMETERS.attempt_share, error)) &&
            find_bound(schedule, error) &&
            ((is_over(schedule) && !hidden) || refine(schedule, 0, error)) &&
-           (!tries || (offer_tour(schedule, error) && take_tour_of_proof(schedule, error)));
+           (!tries || (offer_tour(schedule, error) && take_tour_of_proof(schedule, error))) &&
+           (tries || !schedule->instance->matrix || close_narrow_gap(schedule, error));
 }
 
 static bool prove_to_the_end(Schedule *schedule, GError **error) {

@@ -83,7 +83,7 @@ static void warn_of_limits(const Instance *instance, const SolveOptions *options
                      "coordinates up, or use --metric %s)",
                      metric_name(instance->metric), metric_name(METRIC_EUCLIDEAN));
     }
-    uint32_t most = PROOF_MAX_CITIES / (instance->asymmetric ? 2 : 1);
+    uint32_t most = instance->asymmetric ? PROOF_MAX_CITIES / 2 : PROOF_MAX_CITIES;
     if (options->proof == PROOF_TO_THE_END && instance->count > most) {
         control_warn(control,
                      "a proof is out of reach for more than %u cities; this run gives a lower "

@@ -33,14 +33,14 @@ static void canonical_tours_have_their_lengths(void) {
     expect_length_in_file_order("att532.tsp", 309636);
 }
 
-/* Returns whether the instance has coordinates, and so was checked. */
+/* Returns whether the instance was read. */
 static bool check_optimal_tour(const char *tour_path) {
     g_autofree char *stem = g_strndup(tour_path, strlen(tour_path) - strlen(".opt.tour"));
     g_autofree char *path = g_strconcat(stem, ".tsp", NULL);
     g_autoptr(GError) error = NULL;
     Instance instance;
     if (!instance_read(path, NULL, NULL, &instance, &error)) {
-        CU_ASSERT_PTR_NOT_NULL(strstr(error->message, "EXPLICIT"));
+        CU_FAIL("a published instance was refused");
         return false;
     }
     Optimum optimum = {0};

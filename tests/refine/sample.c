@@ -34,7 +34,7 @@ void sample_fix_edges(Instance *instance, const uint32_t *path, uint32_t period,
 Problem sample_problem(const Instance *instance) {
     Problem problem;
     GError *error = NULL;
-    if (!problem_init(&problem, instance->count, int_metric_for(instance), &error)) {
+    if (!problem_init(&problem, instance->count, int_metric_for(instance, 0), &error)) {
         g_error("%s", error->message);
     }
     for (uint32_t city = 0; city < instance->count; city++) {

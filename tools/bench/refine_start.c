@@ -45,7 +45,7 @@ static uint32_t *dp_start(const Instance *instance, GError **error) {
 static uint32_t *greedy_start(const Instance *instance, GError **error) {
     uint32_t *tour = g_new(uint32_t, instance->count);
     Problem problem;
-    if (problem_init(&problem, instance->count, int_metric_for(instance), error)) {
+    if (problem_init(&problem, instance->count, int_metric_for(instance, 0), error)) {
         for (uint32_t city = 0; city < instance->count; city++) {
             problem.sites[city] = int_metric_site(instance, city);
         }

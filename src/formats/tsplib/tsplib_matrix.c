@@ -107,8 +107,8 @@ bool tsplib_read_lengths(Tsplib *file, const char *text, GError **error) {
             file->section = IN_HEADER;
             return (end && closing == -1 && tsplib_at_line_end(end)) ||
                    TSPLIB_FAIL(file, error,
-                               "'%.20s' follows the %zu numbers that a %s of DIMENSION %u has",
-                               text, matrix->count, matrix->layout->name, matrix->size);
+                               "'%.20s' follows the %zu numbers that %s of DIMENSION %u has", text,
+                               matrix->count, matrix->layout->name, matrix->size);
         }
         text = read_length(file, text, error);
         matrix->count++;
@@ -140,7 +140,7 @@ bool tsplib_close_matrix(Tsplib *file, GError **error) {
     MatrixSection *matrix = &file->matrix;
     if (matrix->row < matrix->size) {
         return READER_FAIL(file->reader, matrix->first_line, error,
-                           "EDGE_WEIGHT_SECTION has %zu numbers, but a %s of DIMENSION %u has %zu",
+                           "EDGE_WEIGHT_SECTION has %zu numbers, but %s of DIMENSION %u has %zu",
                            matrix->count, matrix->layout->name, matrix->size,
                            numbers_needed(matrix));
     }

@@ -168,7 +168,7 @@ static bool read_lines(Tsplib *file, GError **error) {
                 continue;
             }
             reader_warn(file->reader, lines_number(lines), "what follows EOF is ignored");
-            return true;
+            return lines_finish(lines, error);
         }
         if (!read_line(file, line, error)) {
             return false;

@@ -1,5 +1,5 @@
-/* Finds a short tour through an array of points, and bounds or proves it. Calls share nothing, so
- * several may run at once. */
+/* Finds a short tour through an array of points or a matrix of distances, and bounds or proves it.
+ * Calls share nothing, so several may run at once. */
 #ifndef A100_SOLVE_H
 #define A100_SOLVE_H
 
@@ -75,6 +75,9 @@ typedef struct {
     a100_prove prove;
     uint32_t fixed_edge_count;
     const a100_edge *fixed_edges; /* that the tour must hold */
+
+    /* The third coordinate of each point, for the metrics "EUC_3D", "MAN_3D" and "MAX_3D". */
+    const double *z;
 } a100_solve_options;
 
 typedef enum {
@@ -105,6 +108,14 @@ typedef struct {
 A100_API a100_status a100_solve(const a100_point *points, size_t count,
                                 const a100_solve_options *options, uint32_t *tour,
                                 a100_solve_result *result, a100_error *error);
+
+/* The same for `count` rows of `count` lengths, from 0 to 1e11. matrix[i * count + j] is the length
+ * from i to j, and the diagonal is ignored. Unless the matrix is symmetric, the tour and each fixed
+ * edge have a direction. Whole lengths are proven exactly. `metric` is NULL or "EXPLICIT". Arora's
+ * dynamic program needs a plane, so its options only give a warning. */
+A100_API a100_status a100_solve_matrix(const double *matrix, size_t count,
+                                       const a100_solve_options *options, uint32_t *tour,
+                                       a100_solve_result *result, a100_error *error);
 
 /* NULL if memory has run out. */
 A100_API a100_canceller *a100_canceller_new(void);

@@ -19,6 +19,17 @@ static void swap_edges(ProofEdge *a, ProofEdge *b) {
     *b = held;
 }
 
+/* Moves the edges whose reduced cost is below the limit to the front, and returns how many. */
+static size_t gather_below(ProofEdge *edges, size_t count, double limit) {
+    size_t below = 0;
+    for (size_t i = 0; i < count; i++) {
+        if ((double)edges[i].reduced_cost < limit) {
+            swap_edges(&edges[i], &edges[below++]);
+        }
+    }
+    return below;
+}
+
 /* A few of the most negative at each city: the rest mostly turn positive with them. */
 static bool choose_entering(Pricing *pricing, const Relaxation *relaxation, GError **error) {
     g_autofree uint8_t *taken = MEMORY_NEW(uint8_t, relaxation->cities, error);
@@ -27,11 +38,11 @@ static bool choose_entering(Pricing *pricing, const Relaxation *relaxation, GErr
     }
     ProofEdge *rest = pricing->edges.items + pricing->core_count;
     double tolerance = ENTERING_TOLERANCE * relaxation->unit * (double)pricing->certificate.scale;
-    size_t negative = 0;
-    for (size_t i = 0; i < pricing->edges.count - pricing->core_count; i++) {
-        if ((double)rest[i].reduced_cost < -tolerance) {
-            swap_edges(&rest[i], &rest[negative++]);
-        }
+    size_t count = pricing->edges.count - pricing->core_count;
+    size_t negative = gather_below(rest, count, -tolerance);
+    if (!negative &&
+        !pricing->complete) { /* outside the core, they keep the gap from being known */
+        negative = gather_below(rest, count, 0);
     }
     if (negative) {
         qsort(rest, negative, sizeof *rest, compare_costs);

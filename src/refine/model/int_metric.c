@@ -56,7 +56,7 @@ IntMetric int_metric_for(const Instance *instance, double tour_length) {
     bool rounded = metric_is_rounded(instance->metric);
     if (instance->matrix) {
         int_metric.instance = instance;
-        int_metric.longest = rounded || !tour_length ? tour_length + 1 : 2 * tour_length;
+        int_metric.longest = rounded || tour_length == 0 ? tour_length + 1 : 2 * tour_length;
     }
     double across = instance->matrix ? int_metric.longest : diameter(instance);
     double room = (double)INT_METRIC_MAX_COST / (across * int_metric.zoom + 1);

@@ -74,10 +74,8 @@ static void faults_are_named(void) {
         {HEAD "1 0 0\n", "line 5: '1 0 0' stands outside"},
         {HEAD NODES "DEMAND_SECTION\n", "line 9: DEMAND_SECTION is not supported"},
         {"TYPE : TSP\n1 0 0\n", "line 2: '1 0 0' stands outside"},
-        {"TYPE : ATSP\nDIMENSION : 3\n", "TYPE ATSP"},
+        {"TYPE : CVRP\nDIMENSION : 3\n", "TYPE CVRP"},
         {"TYPE : TOUR\nTOUR_SECTION\n", "this is a TOUR"},
-        {"EDGE_WEIGHT_TYPE : EXPLICIT\n", "EXPLICIT is not supported: two coordinates are needed"},
-        {"EDGE_WEIGHT_TYPE : EUC_3D\n", "EUC_3D"},
         {HEAD NODES "4 \x1b[2J 0\n", "' [2J' is not"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {

@@ -17,6 +17,7 @@ struct Lines {
     size_t number;
     size_t start, whole, end;
     bool after_return;
+    const char *newline; /* of the first line, or NULL while that is open */
     char *buffer;
     size_t capacity;
 };
@@ -56,6 +57,10 @@ bool lines_are_decoded(const Lines *lines) {
     return decoder_is_active(lines->decoder);
 }
 
+const char *lines_newline(const Lines *lines) {
+    return lines->newline ? lines->newline : lines->after_return ? "\r" : "\n";
+}
+
 void lines_set_error(const char *name, size_t number, GError **error, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -83,6 +88,18 @@ size_t lines_count(const char *text, size_t size) {
         size -= run;
     }
     return count;
+}
+
+static void note_newline(Lines *lines, const char *text, size_t size) {
+    bool after_return = lines->after_return;
+    for (size_t i = 0; !lines->newline && i < size; i++) {
+        if (text[i] == '\n') {
+            lines->newline = after_return ? "\r\n" : "\n";
+        } else if (after_return) {
+            lines->newline = "\r";
+        }
+        after_return = text[i] == '\r';
+    }
 }
 
 /* Returns the new size. */
@@ -114,6 +131,7 @@ static void end_last_line(Lines *lines) {
 
 static bool take_chunk(Lines *lines, size_t size, GError **error) {
     char *chunk = lines->buffer + lines->end;
+    note_newline(lines, chunk, size);
     size = unify_newlines(lines, chunk, size);
     const char *zero = memchr(chunk, 0, size);
     if (zero) {

@@ -43,6 +43,9 @@ const char *lines_name(const Lines *lines);
 /* Whether the input had a byte-order mark or is being converted. */
 bool lines_are_decoded(const Lines *lines);
 
+/* How the first line ended in the file: "\n", "\r\n" or "\r". Known once the second is read. */
+const char *lines_newline(const Lines *lines);
+
 /* The newlines in any text. */
 size_t lines_count(const char *text, size_t size);
 

@@ -65,6 +65,13 @@ test_a_drill_file_goes_out_as_one_under_any_name() {
     fails_with 2 'only from one that was read' a100 -o cities.drl cities.tsp
 }
 
+test_line_ends_survive() {
+    make_boards
+    a100 -q -o lf.drl two.drl >out
+    sed 's/$/\r/' two.drl | a100 -q -o - - | cmp - <(sed 's/$/\r/' lf.drl)
+    tr '\n' '\r' <two.drl | a100 -q -o - - | cmp - <(tr '\n' '\r' <lf.drl)
+}
+
 test_one_tool_takes_the_options_of_any_tour() {
     make_boards
     succeeds a100 --start 2 -o from.drl --show all --svg dp.svg one.drl

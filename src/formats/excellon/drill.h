@@ -28,7 +28,8 @@ typedef struct {
     CityGroups groups;        /* of the holes that may trade places; slots are in none */
     uint32_t holes, slots;
     const char *unit; /* "mm" or "in" */
-    bool omits_axes;  /* some hole leaves out a coordinate that has not changed */
+    const char *newline;
+    bool omits_axes; /* some hole leaves out a coordinate that has not changed */
 } Drill;
 
 /* An empty one, which the instance owns. */

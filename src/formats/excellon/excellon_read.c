@@ -442,6 +442,7 @@ static bool place_cities(Machine *machine, Instance *instance, GError **error) {
     notation_settle(&machine->notation, machine->reader);
     warn_of_oddities(machine);
     drill->unit = machine->notation.unit == UNIT_INCH ? "in" : "mm";
+    drill->newline = lines_newline(machine->reader->lines);
     instance->count = (uint32_t)drill->sites.count;
     instance->points = MEMORY_NEW(Point, instance->count, error);
     for (uint32_t city = 0; instance->points && city < instance->count; city++) {

@@ -6,7 +6,14 @@
 #include <string.h>
 
 static void write_span(FILE *stream, const Drill *drill, DrillSpan span) {
-    fwrite_unlocked(drill->text.items + span.start, 1, span.size, stream);
+    const char *text = drill->text.items + span.start;
+    for (uint32_t i = 0; i < span.size; i++) {
+        if (text[i] == '\n') {
+            fputs(drill->newline, stream);
+        } else {
+            putc_unlocked(text[i], stream);
+        }
+    }
 }
 
 static bool same_text(const Drill *drill, DrillSpan a, DrillSpan b) {

@@ -17,6 +17,7 @@ struct Lines {
     size_t number;
     size_t start, whole, end;
     bool after_return;
+    int max_length;      /* 0 before the first chunk */
     const char *newline; /* of the first line, or NULL while that is open */
     char *buffer;
     size_t capacity;
@@ -129,6 +130,15 @@ static void end_last_line(Lines *lines) {
     lines->whole = lines->end;
 }
 
+/* XML and JSON are often written without line breaks. */
+static int max_length_of(const char *text, size_t size) {
+    size_t i = 0;
+    while (i < size && g_ascii_isspace(text[i])) {
+        i++;
+    }
+    return i < size && strchr("<{[", text[i]) ? LINES_MAX_MARKUP_LENGTH : LINES_MAX_LENGTH;
+}
+
 static bool take_chunk(Lines *lines, size_t size, GError **error) {
     char *chunk = lines->buffer + lines->end;
     note_newline(lines, chunk, size);
@@ -138,11 +148,12 @@ static bool take_chunk(Lines *lines, size_t size, GError **error) {
         size_t number = lines->number + 1 + lines_count(chunk, (size_t)(zero - chunk));
         return LINE_FAIL(lines->name, number, error, "a zero byte: this is not a text file");
     }
+    lines->max_length = lines->max_length ? lines->max_length : max_length_of(chunk, size);
     const char *first = memchr(chunk, '\n', size);
     lines->end += size;
-    if ((first ? (size_t)(first - lines->buffer) : lines->end) > LINES_MAX_LENGTH) {
+    if ((first ? (size_t)(first - lines->buffer) : lines->end) > (size_t)lines->max_length) {
         return LINE_FAIL(lines->name, lines->number + 1, error,
-                         "the line is longer than the limit of %d bytes", LINES_MAX_LENGTH);
+                         "the line is longer than the limit of %d bytes", lines->max_length);
     }
     if (first) {
         lines->whole = lines->end;

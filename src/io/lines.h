@@ -5,7 +5,8 @@
 
 #include "io/input.h"
 
-enum { LINES_MAX_LENGTH = 1 << 20 };
+/* The second is for a file that opens with <, { or [. */
+enum { LINES_MAX_LENGTH = 1 << 20, LINES_MAX_MARKUP_LENGTH = 1 << 28 };
 
 typedef struct Lines Lines;
 

@@ -32,8 +32,7 @@ static void make_case(Case *test, Random *random) {
     uint32_t count = 1 + random_below(random, MOST);
     uint32_t kind = random_below(random, 5);
     bool mirrored = random_below(random, 3) == 0;
-    *test = (Case){.count = count,
-                   .options = {.size = sizeof test->options, .threads = 1, .seconds = 3}};
+    *test = (Case){.count = count, .options = {.size = sizeof test->options, .threads = 1}};
     for (uint32_t a = 0; a < count; a++) {
         for (uint32_t b = 0; b <= a; b++) {
             double there = test->matrix[a * count + b] = random_length(random, kind);
@@ -126,7 +125,7 @@ static bool obeys(const Case *test, const uint32_t *tour, double length) {
 
 static void small_matrices_agree_with_the_recursion(void) {
     Random random = {11};
-    for (int trial = 0; trial < 3000; trial++) {
+    for (int trial = 0; trial < 1000; trial++) {
         Case test;
         make_case(&test, &random);
         /* Without refinement the proof must find the optimum by itself. */

@@ -10,12 +10,13 @@
 #include <string.h>
 
 static const struct {
-    double first_effort;
+    double first_effort, first_effort_cities;
     double attempt_work, attempt_share, narrow_gap;
     double bound_share, most_bound_time;
     double turn_growth, idle_growth, refinement_share, most_refinement_time;
 } PARAMETERS = {
-    .first_effort = 0.03, /* of refinement's usual work; the DP finds what that misses */
+    .first_effort = 0.03,       /* of refinement's usual work; the DP finds what that misses */
+    .first_effort_cities = 200, /* with fewer it shrinks, as the LP alone finds more and more */
 
     .attempt_work = 4e8,  /* proves up to about 300 cities, in less than refinement would take */
     .attempt_share = 0.3, /* of a time limit, which allows for a longer attempt, or cuts it short */
@@ -39,6 +40,10 @@ typedef struct {
     bool proof_ran_short; /* of memory */
     uint64_t turns;
 } Schedule;
+
+static double first_effort(uint32_t cities) {
+    return PARAMETERS.first_effort * MIN(cities / PARAMETERS.first_effort_cities, 1);
+}
 
 static bool has_deadline(const Schedule *schedule) {
     return control_deadline(schedule->control);
@@ -194,8 +199,7 @@ static bool attempt_proof(Schedule *schedule, GError **error) {
     bool hidden = instance_rounding_hides_distances(schedule->instance);
     bool tries =
         !hidden && cities <= PROOF_LIKELY_CITIES && proof_expected_work(schedule->instance) <= work;
-    return (tries ? refine(schedule, PARAMETERS.first_effort, error)
-                  : obey_route(schedule, error)) &&
+    return (tries ? refine(schedule, first_effort(cities), error) : obey_route(schedule, error)) &&
            begin_proof(schedule, !tries && !schedule->instance->matrix, error) &&
            (!tries || advance_proof(schedule, work, PARAMETERS.attempt_share, error)) &&
            find_bound(schedule, error) &&
@@ -207,7 +211,7 @@ static bool attempt_proof(Schedule *schedule, GError **error) {
 static bool prove_to_the_end(Schedule *schedule, GError **error) {
     uint32_t cities = schedule->instance->count;
     double usual = refine_default_work(cities);
-    double effort = cities > PROOF_LIKELY_CITIES ? 1 : PARAMETERS.first_effort;
+    double effort = cities > PROOF_LIKELY_CITIES ? 1 : first_effort(cities);
     if (!refine(schedule, effort, error) || !begin_proof(schedule, false, error)) {
         return false;
     }

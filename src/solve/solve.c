@@ -12,6 +12,9 @@
  * lost if it is cut short. */
 static const double DP_SHARE = 0.8;
 
+/* Up to here the proof finds the optimum in about the time that a stronger DP would take. */
+enum { MOST_CITIES_FOR_BRIEF_DP = 200 };
+
 static bool run_dp(const Instance *instance, const SolveOptions *options, Control *control,
                    Solution *solution, GError **error) {
     gint64 start = g_get_monotonic_time();
@@ -21,7 +24,12 @@ static bool run_dp(const Instance *instance, const SolveOptions *options, Contro
         return false;
     }
     instance_project(instance, plane);
-    if (!arora_solve(plane, instance->count, &options->dp, &own, &solution->dp, error)) {
+    AroraOptions dp = options->dp;
+    if (dp.quick && options->proof != PROOF_NONE && instance->count <= MOST_CITIES_FOR_BRIEF_DP) {
+        dp.width = 2;
+        dp.shifts = 1;
+    }
+    if (!arora_solve(plane, instance->count, &dp, &own, &solution->dp, error)) {
         return false;
     }
     solution->stopped = solution->dp.stopped ? control_reason(&own) : STOP_NONE;

@@ -18,7 +18,15 @@ void lp_block_clear(LpBlock *block) {
     *block = (LpBlock){0};
 }
 
+/* CLP allocates and frees about a megabyte in every solve, and glibc would hand it back to the
+ * kernel each time, which doubles the time of a small proof. It keeps up to twice the largest block
+ * that it has seen freed. The block is never touched, so it takes no memory. */
+static void keep_freed_memory(void) {
+    g_free(g_try_malloc(4 << 20));
+}
+
 Lp *lp_new(void) {
+    keep_freed_memory();
     Lp *lp = g_new(Lp, 1);
     lp->model = Clp_newModel();
     Clp_setLogLevel(lp->model, 0);

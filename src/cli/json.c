@@ -14,7 +14,9 @@ Json json_begin(FILE *stream) {
 static FILE *start_member(Json *json, const char *key) {
     fputs(json->has_members ? ", " : "", json->stream);
     if (key) {
-        fprintf(json->stream, "\"%s\": ", key);
+        fputc('"', json->stream);
+        fputs(key, json->stream);
+        fputs("\": ", json->stream);
     }
     json->has_members = true;
     return json->stream;
@@ -52,6 +54,12 @@ void json_bool(Json *json, const char *key, bool value) {
 
 void json_count(Json *json, const char *key, uint64_t value) {
     fprintf(start_member(json, key), "%" PRIu64, value);
+}
+
+void json_integer(Json *json, const char *key, int64_t value) {
+    char text[NUMBER_TEXT_SIZE];
+    number_format_integer(text, value);
+    fputs(text, start_member(json, key));
 }
 
 void json_text(Json *json, const char *key, const char *text) {

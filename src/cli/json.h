@@ -27,6 +27,7 @@ void json_close(Json *json);
 void json_null(Json *json, const char *key);
 void json_bool(Json *json, const char *key, bool value);
 void json_count(Json *json, const char *key, uint64_t value);
+void json_integer(Json *json, const char *key, int64_t value);
 
 /* NULL, infinities and NaN become null. */
 void json_text(Json *json, const char *key, const char *text);

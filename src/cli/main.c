@@ -44,6 +44,16 @@ static bool check_first_word(const char *word, GError **error) {
     return spelling_refuse("command", word, names, error);
 }
 
+/* Any number of files may follow, so a command after its options would pass for one of them. */
+static bool check_no_command_among(const char *const *files, GError **error) {
+    for (const char *const *file = files; *file && files[1]; file++) {
+        if (find_command(*file) && !g_file_test(*file, G_FILE_TEST_IS_REGULAR)) {
+            return FAIL(error, ERROR_USAGE, "'%s' is a command, not a file", *file);
+        }
+    }
+    return true;
+}
+
 static bool run(const Command *command, char **argv, GError **error) {
     g_autoptr(Arguments) arguments = arguments_parse(command, argv, error);
     if (!arguments) {
@@ -57,7 +67,9 @@ static bool run(const Command *command, char **argv, GError **error) {
         puts("a100 " A100_VERSION);
         return true;
     }
-    return command->run(arguments, error);
+    return (command != &command_solve ||
+            check_no_command_among(arguments_files(arguments), error)) &&
+           command->run(arguments, error);
 }
 
 static bool flush_output(GError **error) {

@@ -14,6 +14,7 @@ enum { PROGRESS_DELAY = G_USEC_PER_SEC / 4 };
 static struct {
     Control control;
     gint64 started;
+    gint64 count_shown; /* since `started` */
     _Atomic gint64 first_signal;
     atomic_bool line_shown;
 } terminal;
@@ -49,6 +50,11 @@ static int screen_columns(void) {
     return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : 80;
 }
 
+static void show_line(const char *text) {
+    fprintf(stderr, "\r%.*s\033[K", screen_columns() - 1, text);
+    atomic_store(&terminal.line_shown, true);
+}
+
 static void show_progress(void *data, const char *stage, double fraction, double length) {
     (void)data;
     gint64 elapsed = g_get_monotonic_time() - terminal.started;
@@ -66,8 +72,17 @@ static void show_progress(void *data, const char *stage, double fraction, double
         g_string_append_printf(line, "  bound %.12g  gap %.3f%%", bound,
                                100 * (length / bound - 1));
     }
-    fprintf(stderr, "\r%.*s\033[K", screen_columns() - 1, line->str);
-    atomic_store(&terminal.line_shown, true);
+    show_line(line->str);
+}
+
+void terminal_show_count(uint64_t count, const char *what) {
+    gint64 elapsed = g_get_monotonic_time() - terminal.started;
+    if (terminal.control.progress && elapsed >= terminal.count_shown + PROGRESS_DELAY) {
+        g_autofree char *line = g_strdup_printf("%" G_GUINT64_FORMAT " %s  %.1f s", count, what,
+                                                (double)elapsed / G_USEC_PER_SEC);
+        terminal.count_shown = elapsed;
+        show_line(line);
+    }
 }
 
 void terminal_warn(void *data, const char *message) {

@@ -57,6 +57,10 @@ char *format_extension(const char *path) {
     return g_ascii_strdown(dot ? dot + 1 : "", -1);
 }
 
+const char *format_usual_extension(const Format *format) {
+    return format == &excellon_format ? "drl" : format == &one_line_format ? "txt" : format->name;
+}
+
 const Format *tour_format_of_extension(const char *extension) {
     for (size_t i = 0; i < G_N_ELEMENTS(FORMATS); i++) {
         if (FORMATS[i]->extensions && g_strv_contains(FORMATS[i]->extensions, extension)) {

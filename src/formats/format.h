@@ -32,6 +32,9 @@ const Format *format_sniff(Lines *lines, const Instance *tour_of, GError **error
  * g_free. */
 char *format_extension(const char *path);
 
+/* For a file that a100 names itself. */
+const char *format_usual_extension(const Format *format);
+
 /* The format that writes tours under such an extension, or NULL. */
 const Format *tour_format_of_extension(const char *extension);
 

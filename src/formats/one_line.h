@@ -21,6 +21,19 @@ void one_line_write(FILE *stream, const char *line, size_t coordinates_length, c
  * cannot tell that from a matrix. */
 bool one_line_is_whole_text(const char *text);
 
-/* Reads such a line as a file's only instance, in the metric that the reader has or EUCLIDEAN. */
-bool one_line_read_text(const Reader *reader, size_t number, const char *line, Instance *instance,
-                        GError **error);
+/* Whether the text holds only blanks up to a newline or a NUL. */
+bool one_line_is_blank(const char *text);
+
+/* Whether these first whole lines of a file show that it is in this format. */
+bool one_line_begins_set(const char *text, size_t size);
+
+/* Reads a line in the metric that the reader has or EUCLIDEAN, and keeps its coordinates' text and
+ * its tour. A faulty tour brings only a warning. The reader needs no lines. */
+bool one_line_read_text(const Reader *reader, const char *name, size_t number, const char *line,
+                        Instance *instance, GError **error);
+
+/* Whether the instance came from such a line. */
+bool one_line_is_source_of(const Instance *instance);
+
+/* The tour that came with the instance, or NULL. */
+const uint32_t *one_line_stored_tour(const Instance *instance);

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "formats/format.h"
+#include "formats/one_line.h"
 #include "formats/table/row_cursor.h"
 #include "io/number.h"
 #include "io/quote.h"
@@ -31,33 +32,68 @@ static void settle_name(Instance *instance, const char *path) {
     }
 }
 
-static bool read_by_content(const Reader *reader, Instance *instance, GError **error) {
-    const Format *format = format_sniff(reader->lines, NULL, error);
-    bool ok = format && format->read(reader, instance, error);
-    if (ok && !instance_validate(instance, error)) {
-        g_prefix_error(error, "%s: ", lines_name(reader->lines));
+static bool begin_reading(const ReadOptions *options, Control *control, Reader *reader,
+                          Instance *instance, GError **error) {
+    ReadOptions given = options ? *options : (ReadOptions){0};
+    *reader = (Reader){.control = control, .metric_given = given.metric, .columns = given.columns};
+    *instance = (Instance){.metric = METRIC_EUC_2D};
+    return (!given.metric || metric_parse(given.metric, &instance->metric, error)) &&
+           (!given.decimal || parse_decimal_mark(given.decimal, &reader->decimal_mark, error));
+}
+
+/* `number` is of the instance's line, or 0 if it is the whole file. */
+static bool end_reading(bool read, const char *name, size_t number, Instance *instance,
+                        GError **error) {
+    g_autoptr(GError) fault = NULL;
+    if (read && instance_validate(instance, &fault)) {
+        settle_name(instance, name);
+        return true;
+    }
+    if (fault && number) {
+        g_prefix_error(&fault, "line %zu: ", number);
+    }
+    if (fault) {
+        g_propagate_prefixed_error(error, g_steal_pointer(&fault), "%s: ", name);
+    }
+    instance_clear(instance);
+    return false;
+}
+
+bool read_options_check(const ReadOptions *options, GError **error) {
+    if (!begin_reading(options, NULL, &(Reader){0}, &(Instance){0}, error)) {
         return false;
     }
-    return ok;
+    g_autoptr(Input) nothing = input_from_memory("", "", 0);
+    g_autoptr(Lines) lines = lines_new(nothing, options ? options->encoding : NULL, error);
+    return lines;
+}
+
+bool instance_read_lines(Lines *lines, const ReadOptions *options, Control *control,
+                         Instance *instance, GError **error) {
+    Reader reader;
+    bool begun = begin_reading(options, control, &reader, instance, error);
+    reader.lines = lines;
+    const Format *format = begun ? format_sniff(lines, NULL, error) : NULL;
+    return end_reading(format && format->read(&reader, instance, error), lines_name(lines), 0,
+                       instance, error);
+}
+
+bool instance_read_line(const char *line, const char *name, size_t number,
+                        const ReadOptions *options, Control *control, Instance *instance,
+                        GError **error) {
+    Reader reader;
+    bool read = begin_reading(options, control, &reader, instance, error) &&
+                one_line_read_text(&reader, name, number, line, instance, error);
+    return end_reading(read, name, number, instance, error);
 }
 
 bool instance_read_input(Input *input, const ReadOptions *options, Control *control,
                          Instance *instance, GError **error) {
-    ReadOptions given = options ? *options : (ReadOptions){0};
-    Reader reader = {.control = control, .metric_given = given.metric, .columns = given.columns};
-    *instance = (Instance){.metric = METRIC_EUC_2D};
-    if ((given.metric && !metric_parse(given.metric, &instance->metric, error)) ||
-        (given.decimal && !parse_decimal_mark(given.decimal, &reader.decimal_mark, error))) {
-        return false;
-    }
-    g_autoptr(Lines) lines = lines_new(input, given.encoding, error);
-    reader.lines = lines;
-    if (!lines || !read_by_content(&reader, instance, error)) {
-        instance_clear(instance);
-        return false;
-    }
-    settle_name(instance, input_name(input));
-    return true;
+    *instance = (Instance){0};
+    g_autoptr(Lines) lines = read_options_check(options, error)
+                                 ? lines_new(input, options ? options->encoding : NULL, error)
+                                 : NULL;
+    return lines && instance_read_lines(lines, options, control, instance, error);
 }
 
 bool instance_read(const char *path, const ReadOptions *options, Control *control,

@@ -23,6 +23,18 @@ bool instance_read(const char *path, const ReadOptions *options, Control *contro
 bool instance_read_input(Input *input, const ReadOptions *options, Control *control,
                          Instance *instance, GError **error);
 
+/* The same from lines of which none has been consumed. They have their encoding already. */
+bool instance_read_lines(Lines *lines, const ReadOptions *options, Control *control,
+                         Instance *instance, GError **error);
+
+/* The same for line `number` of the test set `name`. */
+bool instance_read_line(const char *line, const char *name, size_t number,
+                        const ReadOptions *options, Control *control, Instance *instance,
+                        GError **error);
+
+/* Fails with ERROR_USAGE if the metric, the encoding or the decimal mark is unknown. */
+bool read_options_check(const ReadOptions *options, GError **error);
+
 /* The city that has this id or, failing that, this label. Fails with ERROR_USAGE. */
 bool instance_find_city(const Instance *instance, const char *text, uint32_t *city, GError **error);
 

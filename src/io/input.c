@@ -6,15 +6,17 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-enum { RAW_SIZE = 1 << 16 };
+enum { RAW_SIZE = 1 << 16, STOP_CHECK_MILLISECONDS = 50 };
 
 static const Unpacker *const UNPACKERS[] = {&gzip_unpacker, &zstd_unpacker};
 
 struct Input {
     char *name;
-    int descriptor; /* -1 once there is nothing more to read from it */
+    int descriptor;    /* -1 once there is nothing more to read from it */
+    Control *follower; /* or NULL */
     bool examined;
     const Unpacker *unpacker; /* NULL if the bytes are plain */
     void *unpacker_state;
@@ -30,9 +32,13 @@ Input *input_from_memory(const char *name, const void *data, size_t size) {
     return input;
 }
 
+const char *input_path_name(const char *path) {
+    return strcmp(path, "-") == 0 ? "standard input" : path;
+}
+
 Input *input_open(const char *path, GError **error) {
     bool standard = strcmp(path, "-") == 0;
-    const char *name = standard ? "standard input" : path;
+    const char *name = input_path_name(path);
     int descriptor =
         standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3) : open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) {
@@ -69,10 +75,30 @@ const char *input_name(const Input *input) {
     return input->name;
 }
 
-/* Appends to the *size bytes in the buffer until it is full or the file ends. */
-static bool read_descriptor(Input *input, unsigned char *buffer, size_t capacity, size_t *size,
-                            GError **error) {
-    while (*size < capacity && input->descriptor >= 0) {
+void input_follow(Input *input, Control *control) {
+    struct stat status;
+    if (input->descriptor >= 0 && fstat(input->descriptor, &status) == 0 &&
+        !S_ISREG(status.st_mode)) {
+        input->follower = control;
+    }
+}
+
+static bool wait_for_bytes(const Input *input, GError **error) {
+    while (!control_should_stop(input->follower)) {
+        if (poll(&(struct pollfd){input->descriptor, POLLIN, 0}, 1, STOP_CHECK_MILLISECONDS) > 0) {
+            return true;
+        }
+    }
+    return FAIL(error, ERROR_IO, "%s was not read to its end", input->name);
+}
+
+/* Appends to the *size bytes in the buffer until there are `enough` or the file ends. */
+static bool read_descriptor(Input *input, unsigned char *buffer, size_t capacity, size_t enough,
+                            size_t *size, GError **error) {
+    while (*size < enough && input->descriptor >= 0) {
+        if (input->follower && !wait_for_bytes(input, error)) {
+            return false;
+        }
         ssize_t got = read(input->descriptor, buffer + *size, capacity - *size);
         if (got > 0) {
             *size += (size_t)got;
@@ -93,7 +119,8 @@ static bool fetch(Input *input, GError **error) {
         return true;
     }
     input->next = memmove(input->raw, input->next, input->left);
-    return read_descriptor(input, input->raw, RAW_SIZE, &input->left, error);
+    size_t enough = input->follower ? UNPACKER_SIGNATURE_SIZE : RAW_SIZE;
+    return read_descriptor(input, input->raw, RAW_SIZE, enough, &input->left, error);
 }
 
 static bool fail_for_memory(const Input *input, GError **error) {
@@ -164,9 +191,13 @@ static bool unpack_some(Input *input, unsigned char *buffer, size_t capacity, si
     return fail_for_data(input, "damaged", error);
 }
 
+static size_t enough_of(const Input *input, size_t capacity) {
+    return input->follower ? MIN(capacity, 1) : capacity;
+}
+
 static bool read_packed(Input *input, unsigned char *buffer, size_t capacity, size_t *size,
                         GError **error) {
-    while (*size < capacity) {
+    while (*size < enough_of(input, capacity)) {
         if (!(input->in_frame ? fetch(input, error) : find_frame(input, error))) {
             return false;
         }
@@ -194,7 +225,7 @@ bool input_read(Input *input, void *buffer, size_t capacity, size_t *size, GErro
         input->next += *size;
         input->left -= *size;
     }
-    return read_descriptor(input, buffer, capacity, size, error);
+    return read_descriptor(input, buffer, capacity, enough_of(input, capacity), size, error);
 }
 
 bool input_finish(Input *input, GError **error) {

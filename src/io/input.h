@@ -2,6 +2,7 @@
  * content and unpacked. Text is read through io/lines.h, which builds on this. */
 #pragma once
 
+#include "base/control.h"
 #include "base/error.h"
 
 #include <stdbool.h>
@@ -20,11 +21,18 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Input, input_close)
 /* For messages: the path, or "standard input". */
 const char *input_name(const Input *input);
 
-/* Fills the buffer; *size is less than `capacity` only at the end. */
+/* Fills the buffer; *size is less than `capacity` only at the end, or after input_follow. */
 bool input_read(Input *input, void *buffer, size_t capacity, size_t *size, GError **error);
+
+/* From now on a read of a pipe or a terminal returns what has arrived, and fails once the control
+ * has stopped. This changes nothing for a regular file. */
+void input_follow(Input *input, Control *control);
 
 /* Skips the rest of packed input, so that its checksums are verified. */
 bool input_finish(Input *input, GError **error);
+
+/* What input_name would be. */
+const char *input_path_name(const char *path);
 
 /* The path without its .gz or .zst, to be freed with g_free. */
 char *input_path_unpacked(const char *path);

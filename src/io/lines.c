@@ -121,22 +121,41 @@ static size_t unify_newlines(Lines *lines, char *text, size_t size) {
 }
 
 static void end_last_line(Lines *lines) {
-    if (lines->end > 0 && lines->buffer[lines->end - 1] == DOS_END_OF_FILE) {
+    if (lines->end > lines->whole && lines->buffer[lines->end - 1] == DOS_END_OF_FILE) {
         lines->end--;
     }
-    if (lines->end > 0) {
+    if (lines->end > lines->whole) {
         lines->buffer[lines->end++] = '\n';
     }
     lines->whole = lines->end;
 }
 
-/* XML and JSON are often written without line breaks. */
+/* Whether the text is nothing but the start of one line of many numbers. */
+static bool is_row_of_numbers(const char *text, size_t size) {
+    size_t blanks = 0;
+    for (size_t i = 0; i < size; i++) {
+        if (!strchr("0123456789+-.eE \t", text[i])) {
+            return false;
+        }
+        blanks += text[i] == ' ' || text[i] == '\t';
+    }
+    return blanks > 0 && blanks < size;
+}
+
+/* The number of the line that is not whole yet. */
+static size_t open_line_number(const Lines *lines) {
+    return lines->number + 1 +
+           lines_count(lines->buffer + lines->start, lines->whole - lines->start);
+}
+
+/* XML and JSON are often written without line breaks, and a test set has an instance on a line. */
 static int max_length_of(const char *text, size_t size) {
     size_t i = 0;
     while (i < size && g_ascii_isspace(text[i])) {
         i++;
     }
-    return i < size && strchr("<{[", text[i]) ? LINES_MAX_MARKUP_LENGTH : LINES_MAX_LENGTH;
+    bool is_markup = i < size && strchr("<{[", text[i]);
+    return is_markup || is_row_of_numbers(text, size) ? LINES_MAX_MARKUP_LENGTH : LINES_MAX_LENGTH;
 }
 
 static bool take_chunk(Lines *lines, size_t size, GError **error) {
@@ -145,14 +164,15 @@ static bool take_chunk(Lines *lines, size_t size, GError **error) {
     size = unify_newlines(lines, chunk, size);
     const char *zero = memchr(chunk, 0, size);
     if (zero) {
-        size_t number = lines->number + 1 + lines_count(chunk, (size_t)(zero - chunk));
+        size_t number = open_line_number(lines) + lines_count(chunk, (size_t)(zero - chunk));
         return LINE_FAIL(lines->name, number, error, "a zero byte: this is not a text file");
     }
     lines->max_length = lines->max_length ? lines->max_length : max_length_of(chunk, size);
     const char *first = memchr(chunk, '\n', size);
     lines->end += size;
-    if ((first ? (size_t)(first - lines->buffer) : lines->end) > (size_t)lines->max_length) {
-        return LINE_FAIL(lines->name, lines->number + 1, error,
+    size_t line_end = first ? (size_t)(first - lines->buffer) : lines->end;
+    if (line_end - lines->whole > (size_t)lines->max_length) {
+        return LINE_FAIL(lines->name, open_line_number(lines), error,
                          "the line is longer than the limit of %d bytes", lines->max_length);
     }
     if (first) {
@@ -164,15 +184,9 @@ static bool take_chunk(Lines *lines, size_t size, GError **error) {
     return true;
 }
 
-/* Leaves a whole line in the buffer, unless the file has ended. */
-static bool fill(Lines *lines, GError **error) {
-    if (lines->start < lines->whole) {
-        return true;
-    }
-    lines->end -= lines->whole;
-    memmove(lines->buffer, lines->buffer + lines->whole, lines->end);
-    lines->start = lines->whole = 0;
-    while (lines->whole == 0) {
+/* Adds at least one whole line to the buffer, unless the file has ended. */
+static bool extend(Lines *lines, GError **error) {
+    for (size_t before = lines->whole; lines->whole == before;) {
         size_t size = 0;
         if (!memory_reserve(&lines->buffer, &lines->capacity, lines->end + CHUNK, 1, error) ||
             !decoder_read(lines->decoder, lines->buffer + lines->end, CHUNK, &size, error)) {
@@ -187,6 +201,17 @@ static bool fill(Lines *lines, GError **error) {
         }
     }
     return true;
+}
+
+/* Leaves a whole line in the buffer, unless the file has ended. */
+static bool fill(Lines *lines, GError **error) {
+    if (lines->start < lines->whole) {
+        return true;
+    }
+    lines->end -= lines->whole;
+    memmove(lines->buffer, lines->buffer + lines->whole, lines->end);
+    lines->start = lines->whole = 0;
+    return extend(lines, error);
 }
 
 bool lines_next(Lines *lines, char **line, GError **error) {
@@ -210,6 +235,10 @@ bool lines_peek(Lines *lines, const char **text, size_t *size, GError **error) {
     *text = lines->buffer + lines->start;
     *size = lines->whole - lines->start;
     return ok;
+}
+
+bool lines_peek_further(Lines *lines, const char **text, size_t *size, GError **error) {
+    return extend(lines, error) && lines_peek(lines, text, size, error);
 }
 
 bool lines_block(Lines *lines, const char **text, size_t *size, GError **error) {

@@ -5,7 +5,7 @@
 
 #include "io/input.h"
 
-/* The second is for a file that opens with <, { or [. */
+/* The second is for a file that opens with <, { or [, or with 64 KiB of numbers on one line. */
 enum { LINES_MAX_LENGTH = 1 << 20, LINES_MAX_MARKUP_LENGTH = 1 << 28 };
 
 typedef struct Lines Lines;
@@ -25,7 +25,10 @@ bool lines_next(Lines *lines, char **line, GError **error);
  * the file too. *size is 0 at the end. The text lasts until the next call. */
 bool lines_peek(Lines *lines, const char **text, size_t *size, GError **error);
 
-/* The same, and consumes them: the fastest way through a file. */
+/* The same with at least one line more than the last peek gave, unless the file has no more. */
+bool lines_peek_further(Lines *lines, const char **text, size_t *size, GError **error);
+
+/* As lines_peek, and consumes them: the fastest way through a file. */
 bool lines_block(Lines *lines, const char **text, size_t *size, GError **error);
 
 /* All that is left as one string, each line ending in '\n', to be freed with g_free. More than

@@ -143,6 +143,13 @@ FILE *output_stream(Output *output) {
     return output->packer ? output->packer : output->stream;
 }
 
+bool output_flush(Output *output) {
+    if (!is_replaced(&output->target)) {
+        fflush(output->stream);
+    }
+    return !output->failure;
+}
+
 /* A rename is on disk only once its folder is. Not every folder can be read, or synced. */
 static int sync_folder(const char *path) {
     g_autofree char *folder = g_path_get_dirname(path);

@@ -23,6 +23,10 @@ Output *output_open(const char *path, GError **error);
 /* Write to this without checking: output_commit reports any failure. */
 FILE *output_stream(Output *output);
 
+/* Passes on what was written, if the output is written in place and not packed. False once a write
+ * has failed. */
+bool output_flush(Output *output);
+
 /* Finishes the file and frees the output. On failure an existing file is as it was, unless only
  * the last step failed, the sync of its folder. */
 bool output_commit(Output *output, GError **error);

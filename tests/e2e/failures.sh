@@ -38,7 +38,7 @@ test_numbers_are_checked() {
 test_missing_and_extra_words() {
     fails_with 2 'a file is missing' a100
     fails_with 2 'a file is missing: a100 length' a100 length cities.tsp
-    fails_with 2 "'b.tsp' is one word too many" a100 a.tsp b.tsp
+    fails_with 2 "'b.tsp' is one word too many" a100 render a.tsp b.tsp
     fails_with 2 'missing argument for --cache' a100 cities.tsp --cache
     fails_with 2 '^a100: --png needs a value' a100 --png --json cities.tsp
     fails_with 2 '^a100: -o needs a value' a100 -o '' cities.tsp

@@ -1,7 +1,6 @@
 #include "cli/options/file_options.h"
 
 #include "cli/terminal.h"
-#include "formats/read.h"
 
 const OptionGroup input_option_group = {
     "Reading the cities",
@@ -33,14 +32,18 @@ const OptionGroup picture_option_group = {
     },
 };
 
-bool input_options_load(const Arguments *arguments, const char *path, Instance *instance,
-                        GError **error) {
-    ReadOptions options = {
+ReadOptions input_options_read(const Arguments *arguments) {
+    return (ReadOptions){
         .metric = arguments_text(arguments, "metric"),
         .columns = arguments_text(arguments, "columns"),
         .encoding = arguments_text(arguments, "encoding"),
         .decimal = arguments_text(arguments, "decimal"),
     };
+}
+
+bool input_options_load(const Arguments *arguments, const char *path, Instance *instance,
+                        GError **error) {
+    ReadOptions options = input_options_read(arguments);
     return instance_read(path, &options, &(Control){.warn = terminal_warn}, instance, error);
 }
 
@@ -57,8 +60,8 @@ uint32_t *input_options_load_tour(const Arguments *arguments, const char *path,
     if (input_options_load_tours(arguments, path, instance, &tours, error) && tours.count > 1) {
         size_t count = tours.count;
         size_t place = tours_keep_shortest(&tours, instance);
-        terminal_say("%s holds %zu tours; the shortest, number %zu, is used",
-                     g_str_equal(path, "-") ? "standard input" : path, count, place + 1);
+        terminal_say("%s holds %zu tours; the shortest, number %zu, is used", input_path_name(path),
+                     count, place + 1);
     }
     *open = tours.open;
     return tours.cities;

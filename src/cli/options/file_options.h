@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/options/arguments.h"
-#include "formats/reader.h"
+#include "formats/read.h"
 #include "render/map.h"
 
 enum { PICTURE_FORMATS = PICTURE_PDF + 1 };
@@ -17,6 +17,8 @@ extern const OptionGroup input_option_group;
 
 /* --png, --svg, --pdf, --size */
 extern const OptionGroup picture_option_group;
+
+ReadOptions input_options_read(const Arguments *arguments);
 
 /* Reads an instance as the input options say, printing its warnings. */
 bool input_options_load(const Arguments *arguments, const char *path, Instance *instance,

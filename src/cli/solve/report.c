@@ -3,6 +3,7 @@
 #include "a100/status.h"
 #include "cli/options/dp_options.h"
 #include "formats/excellon/drill.h"
+#include "formats/one_line.h"
 #include "io/quote.h"
 
 #include <inttypes.h>
@@ -17,15 +18,18 @@ static const char *stop_name(StopReason reason) {
     return reason == STOP_NONE ? NULL : reason == STOP_TIME ? "time" : "signal";
 }
 
+/* A gap that is not 0 never shows as 0.00%. */
+static int decimals_of_gap(double percent) {
+    return (int)fmax(2, ceil(-log10(fabs(percent))));
+}
+
 static void print_gap(const Report *report, long double length, FILE *stream) {
     const char *goal = report->optimum.proven ? "the optimum" : "the best known";
     double gap = gap_percent(report, length);
     if (gap == 0) {
         fprintf(stream, "  (%s)", goal);
     } else if (!isnan(gap)) {
-        /* A tour that is not optimal never shows as 0.00%. */
-        int decimals = MAX(2, (int)ceil(-log10(fabs(gap))));
-        fprintf(stream, "  (%.*f%% %s %s, %" PRId64 ")", decimals, fabs(gap),
+        fprintf(stream, "  (%.*f%% %s %s, %" PRId64 ")", decimals_of_gap(gap), fabs(gap),
                 gap > 0 ? "above" : "below", goal, report->optimum.length);
     }
 }
@@ -138,6 +142,23 @@ static void print_bound(const Report *report, FILE *stream) {
     fputc('\n', stream);
 }
 
+double report_stored_gap_percent(const Report *report) {
+    long double length = report->solution->length;
+    long double excess = report->stored_length - length;
+    return fabsl(excess) <= 1e-12 * length ? 0 : (double)(100 * excess / length);
+}
+
+static void print_stored(const Report *report, FILE *stream) {
+    double gap = report_stored_gap_percent(report);
+    print_distance(report->instance, report->stored_length, stream);
+    if (gap == 0) {
+        fputs("  (the same length)", stream);
+    } else {
+        fprintf(stream, "  (%.*f%% %s)", decimals_of_gap(gap), fabs(gap),
+                gap > 0 ? "longer" : "shorter");
+    }
+}
+
 static void print_time(const Report *report, FILE *stream) {
     fprintf(stream, "time       %.2f s", report->seconds);
     const SolveOptions *options = report->options;
@@ -190,6 +211,11 @@ void report_print(const Report *report, FILE *stream) {
     if (!drill && (options->refine.search || solution->first_length != solution->length)) {
         print_first_length(report, stream);
     }
+    if (!isnan(report->stored_length)) {
+        fputs("stored     ", stream);
+        print_stored(report, stream);
+        fputc('\n', stream);
+    }
     print_time(report, stream);
     if (solution->dp.cache.policy) {
         print_cache("cache", &solution->dp.cache, stream);
@@ -209,6 +235,26 @@ void report_print(const Report *report, FILE *stream) {
     }
 }
 
+void report_print_briefly(const Report *report, FILE *stream) {
+    const Solution *solution = report->solution;
+    print_count(report->instance->count, "city", "cities", stream);
+    fputs("length ", stream);
+    print_distance(report->instance, solution->length, stream);
+    if (solution->proof.proven) {
+        fputs("  (proven optimal)", stream);
+    } else if (report->optimum.length) {
+        print_gap(report, solution->length, stream);
+    } else if (solution->proof.lower_bound > 0) {
+        print_most_excess(solution->length, solution->proof.lower_bound, stream);
+    }
+    if (!isnan(report->stored_length)) {
+        fputs(", stored ", stream);
+        print_stored(report, stream);
+    }
+    fprintf(stream, ", %.3f s%s\n", report->seconds,
+            solution->stopped == STOP_NONE ? "" : ", stopped");
+}
+
 static void write_lengths(Json *json, const Report *report) {
     Metric metric = report->instance->metric;
     bool given = report->options->given_tour != NULL;
@@ -219,6 +265,11 @@ static void write_lengths(Json *json, const Report *report) {
         json_null(json, first);
     }
     json_null(json, given ? "dp_length" : "given_length");
+    if (!isnan(report->stored_length)) {
+        json_length(json, "stored_length", metric, report->stored_length);
+    } else if (one_line_is_source_of(report->instance)) {
+        json_null(json, "stored_length");
+    }
     if (report->optimum.length) {
         json_open(json, "optimum");
         json_count(json, "length", (uint64_t)report->optimum.length);
@@ -299,35 +350,45 @@ static void write_drill(Json *json, const Report *report) {
     json_close(json);
 }
 
+static void write_tour_members(Json *json, const Instance *instance, bool open,
+                               long double length) {
+    json_text(json, "name", instance->name);
+    json_count(json, "cities", instance->count);
+    json_text(json, "metric", metric_name(instance->metric));
+    json_bool(json, "open", open);
+    json_length(json, "length", instance->metric, length);
+}
+
 Json report_begin_json(const Instance *instance, bool open, long double length, FILE *stream) {
     Json json = json_begin(stream);
-    json_text(&json, "name", instance->name);
-    json_count(&json, "cities", instance->count);
-    json_text(&json, "metric", metric_name(instance->metric));
-    json_bool(&json, "open", open);
-    json_length(&json, "length", instance->metric, length);
+    write_tour_members(&json, instance, open, length);
     return json;
 }
 
-void report_print_json(const Report *report, FILE *stream) {
+void report_write_members(Json *json, const Report *report) {
     const Solution *solution = report->solution;
-    Json json = report_begin_json(report->instance, report->options->refine.route.open,
-                                  solution->length, stream);
-    json_bool(&json, "asymmetric", report->instance->asymmetric);
-    write_drill(&json, report);
-    write_lengths(&json, report);
-    json_bool(&json, "refined", report->options->refine.search);
-    write_seconds(&json, "seconds", report->seconds);
-    write_seconds(&json, "dp_seconds", solution->dp_seconds);
-    write_seconds(&json, "refine_seconds", solution->refine_seconds);
-    json_text(&json, "stopped", stop_name(solution->stopped));
-    write_cache(&json, &solution->dp.cache);
+    write_tour_members(json, report->instance, report->options->refine.route.open,
+                       solution->length);
+    json_bool(json, "asymmetric", report->instance->asymmetric);
+    write_drill(json, report);
+    write_lengths(json, report);
+    json_bool(json, "refined", report->options->refine.search);
+    write_seconds(json, "seconds", report->seconds);
+    write_seconds(json, "dp_seconds", solution->dp_seconds);
+    write_seconds(json, "refine_seconds", solution->refine_seconds);
+    json_text(json, "stopped", stop_name(solution->stopped));
+    write_cache(json, &solution->dp.cache);
     if (!solution->dp.tour) {
-        json_null(&json, "dp");
+        json_null(json, "dp");
     } else {
-        write_dp(&json, &solution->dp);
+        write_dp(json, &solution->dp);
     }
-    write_proof(&json, report);
-    json_text(&json, "version", A100_VERSION);
+    write_proof(json, report);
+    json_text(json, "version", A100_VERSION);
+}
+
+void report_print_json(const Report *report, FILE *stream) {
+    Json json = json_begin(stream);
+    report_write_members(&json, report);
     json_close(&json);
 }

@@ -1,6 +1,7 @@
 #include "cli/solve/solve_request.h"
 
 #include "cli/options/dp_options.h"
+#include "cli/options/shard.h"
 #include "cli/terminal.h"
 #include "io/output.h"
 #include "render/map.h"
@@ -10,11 +11,12 @@ static const OptionGroup result_group = {
     (const Option[]){
         {"output", "FILE",
          "write the tour in the format of the extension, such as .csv, .gpx or .drl, or draw it "
-         "for .png, .svg or .pdf; otherwise a TSPLIB tour, or Excellon for a drill file; - is "
-         "standard output",
+         "for .png, .svg or .pdf; otherwise a TSPLIB tour, or the input's format for a drill file "
+         "or a test set; - is standard output; several files need a FOLDER/",
          'o'},
         {"format", OPTION_FORMATS, "the tour's format, whatever the extension", 0},
-        {"json", NULL, "report as one JSON object", 0},
+        {"json", NULL,
+         "report as one JSON object, or in a batch as one on a line for each instance", 0},
         {"verbose", NULL, "log each stage with its time and the tour's length, on standard error",
          0},
         {"show", "LAYERS",
@@ -39,7 +41,8 @@ static const OptionGroup effort_group = {
     "Effort",
     (const Option[]){
         {"time", "SECONDS",
-         "a wall-clock budget for the whole process, which is spent in full unless the tour is "
+         "a wall-clock budget for the whole process, or for each instance of a batch, which is "
+         "spent in full unless the tour is "
          "proven optimal sooner",
          0},
         {"prove", NULL, "go on until the tour is proven optimal, or until --time or Ctrl-C", 0},
@@ -47,6 +50,16 @@ static const OptionGroup effort_group = {
         {"no-refine", NULL, "stop after Arora's dynamic program, unless --prove is given", 0},
         {"refine", NULL, "refine its tour by local search (default, except with --classic)", 0},
         {"tour", "FILE", "refine this tour and skip the dynamic program", 0},
+        {0},
+    },
+};
+
+static const OptionGroup batch_group = {
+    "Batches",
+    (const Option[]){
+        {"lines", NULL, "read each line as an instance, x y x y ..., even if no tour follows it",
+         0},
+        {"shard", "K/N", "solve only every N-th instance, starting with the K-th", 0},
         {0},
     },
 };
@@ -65,8 +78,17 @@ static const OptionGroup cache_group = {
 };
 
 const OptionGroup *const solve_option_groups[] = {
-    &result_group,       &picture_option_group, &route_group, &effort_group,      &run_option_group,
-    &input_option_group, &dp_option_group,      &cache_group, &ffru_option_group, NULL,
+    &result_group,
+    &picture_option_group,
+    &route_group,
+    &effort_group,
+    &batch_group,
+    &run_option_group,
+    &input_option_group,
+    &dp_option_group,
+    &cache_group,
+    &ffru_option_group,
+    NULL,
 };
 
 static bool read_cache(const Arguments *arguments, CacheConfig *cache, GError **error) {
@@ -138,7 +160,8 @@ static bool read_outputs(const Arguments *arguments, SolveRequest *request, GErr
     if ((format && !tour_format_parse(format, &request->format, error)) ||
         (layers && !map_layers_parse(layers, &request->layers, error)) ||
         !picture_options_read(arguments, &request->pictures, error) ||
-        (!format && request->tour_path && !follow_extension(request, error))) {
+        (!format && request->tour_path && !request->to_folder &&
+         !follow_extension(request, error))) {
         return false;
     }
     request->options.dp.keep_drawing =
@@ -155,8 +178,8 @@ static bool read_outputs(const Arguments *arguments, SolveRequest *request, GErr
 static bool check_outputs(SolveRequest *request, GError **error) {
     const char *const *pictures = request->pictures.paths;
     const char *inputs[] = {request->cities_path, request->given_path};
-    const char *outputs[] = {request->tour_path, request->record_path, pictures[PICTURE_PNG],
-                             pictures[PICTURE_SVG], pictures[PICTURE_PDF]};
+    const char *outputs[] = {request->to_folder ? NULL : request->tour_path, request->record_path,
+                             pictures[PICTURE_PNG], pictures[PICTURE_SVG], pictures[PICTURE_PDF]};
     for (size_t i = 0; i < G_N_ELEMENTS(outputs); i++) {
         if (output_is_stdout(outputs[i])) {
             if (request->json) {
@@ -195,6 +218,37 @@ static void warn_of_unused_options(const Arguments *arguments, const SolveReques
     }
 }
 
+static bool read_batch(const Arguments *arguments, SolveRequest *request, GError **error) {
+    const char *const *files = arguments_files(arguments);
+    const char *path = request->tour_path;
+    unsigned from_stdin = 0;
+    for (const char *const *file = files; *file; file++) {
+        from_stdin += g_str_equal(*file, "-");
+    }
+    request->by_lines = arguments_given(arguments, "lines");
+    request->is_batch = files[1] || arguments_any_of(arguments, &batch_group);
+    request->to_folder = request->is_batch && path &&
+                         (g_str_has_suffix(path, "/") || g_file_test(path, G_FILE_TEST_IS_DIR));
+    return shard_read(arguments, &request->shard, &request->shard_count, error) &&
+           (from_stdin < 2 || FAIL(error, ERROR_USAGE, "standard input can be read only once"));
+}
+
+bool solve_request_check_batch(const Arguments *arguments, const SolveRequest *request,
+                               GError **error) {
+    if (picture_request_count(&request->pictures)) {
+        return FAIL(error, ERROR_USAGE,
+                    "a picture shows one instance, and this is a batch; keep the tours with "
+                    "--output, and draw one with a100 render");
+    }
+    const char *option = arguments_given(arguments, "tour") ? "tour" : "record";
+    return !arguments_given(arguments, option) ||
+           FAIL(error, ERROR_USAGE, "--%s is for one instance, and this is a batch", option);
+}
+
+FILE *solve_request_report_stream(const SolveRequest *request) {
+    return !request->stdout_taken ? stdout : request->quiet ? NULL : stderr;
+}
+
 bool solve_request_read(const Arguments *arguments, SolveRequest *request, GError **error) {
     *request = (SolveRequest){
         .cities_path = arguments_files(arguments)[0],
@@ -206,6 +260,7 @@ bool solve_request_read(const Arguments *arguments, SolveRequest *request, GErro
         .verbose = arguments_given(arguments, "verbose"),
     };
     if (!time_limit_read(arguments, &request->time_limit, error) ||
+        !read_batch(arguments, request, error) ||
         !read_options(arguments, &request->options, error) ||
         !read_outputs(arguments, request, error) || !check_outputs(request, error)) {
         return false;

@@ -16,6 +16,10 @@ typedef struct {
     unsigned layers;
     bool json, quiet, verbose;
     bool stdout_taken; /* by one of the outputs */
+    bool is_batch;     /* the command line says so; a test set makes one too */
+    bool by_lines;
+    bool to_folder; /* tour_path is a folder */
+    unsigned shard, shard_count;
     TimeLimit time_limit;
     SolveOptions options; /* but for the given tour and the route's ends */
 } SolveRequest;
@@ -24,3 +28,10 @@ extern const OptionGroup *const solve_option_groups[];
 
 /* Also checks that every output can be written. */
 bool solve_request_read(const Arguments *arguments, SolveRequest *request, GError **error);
+
+/* Refuses the options that are for one instance. */
+bool solve_request_check_batch(const Arguments *arguments, const SolveRequest *request,
+                               GError **error);
+
+/* Standard output, standard error if that is taken, or NULL if no report is wanted there. */
+FILE *solve_request_report_stream(const SolveRequest *request);

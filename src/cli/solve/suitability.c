@@ -4,24 +4,30 @@
 #include "cli/outputs.h"
 #include "cli/terminal.h"
 #include "formats/excellon/drill.h"
+#include "formats/one_line.h"
 
-/* Drill files go by many extensions, so one that is named like its input needs no warning. */
+/* Drill files and test sets go by many extensions, so one that is named like its input needs no
+ * warning. */
 static void choose_format(SolveRequest *request, const Instance *instance) {
     if (request->format) {
         return;
     }
     bool is_drill = drill_of(instance);
-    request->format = is_drill ? &excellon_format : &tsplib_format;
-    if (!request->tour_path) {
+    bool is_line = one_line_is_source_of(instance);
+    request->format = is_drill ? &excellon_format : is_line ? &one_line_format : &tsplib_format;
+    if (!request->tour_path || request->to_folder) {
         return;
     }
     g_autofree char *given = format_extension(request->cities_path);
     g_autofree char *wanted = format_extension(request->tour_path);
-    if (!is_drill || !g_str_equal(given, wanted)) {
+    if (!(is_drill || is_line) || !g_str_equal(given, wanted)) {
         g_autofree char *names = tour_format_names(", ");
         g_autofree char *advice = g_strconcat("the formats are ", names, NULL);
         outputs_warn_of_extension(request->tour_path,
-                                  is_drill ? "an Excellon drill file" : "a TSPLIB tour", advice);
+                                  is_drill  ? "an Excellon drill file"
+                                  : is_line ? "the instance's line with its tour"
+                                            : "a TSPLIB tour",
+                                  advice);
     }
 }
 

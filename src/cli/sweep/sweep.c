@@ -3,6 +3,7 @@
 #include "cache/names.h"
 #include "cli/commands.h"
 #include "cli/options/dp_options.h"
+#include "cli/options/shard.h"
 #include "cli/options/time_limit.h"
 #include "cli/sweep/sweep_output.h"
 #include "cli/sweep/sweep_subjects.h"
@@ -11,8 +12,6 @@
 
 #include <limits.h>
 #include <sys/stat.h>
-
-enum { MAX_SHARDS = 1000000 };
 
 static const OptionGroup point_option_group = {
     "Points",
@@ -90,21 +89,6 @@ static bool read_budget(const Arguments *arguments, uint64_t *budget, GError **e
                             error);
 }
 
-static bool read_shard(const Arguments *arguments, SweepOptions *options, GError **error) {
-    const char *text = arguments_text(arguments, "shard");
-    g_auto(GStrv) parts = g_strsplit(text ? text : "1/1", "/", 2);
-    guint64 shard = 0;
-    guint64 count = 0;
-    if (!parts[0] || !parts[1] ||
-        !g_ascii_string_to_unsigned(parts[1], 10, 1, MAX_SHARDS, &count, NULL) ||
-        !g_ascii_string_to_unsigned(parts[0], 10, 1, count, &shard, NULL)) {
-        return arguments_refuse(arguments, "shard", "K/N with K from 1 to N, such as 2/8", error);
-    }
-    options->shard = (unsigned)shard - 1;
-    options->shard_count = (unsigned)count;
-    return true;
-}
-
 static bool read_points(const Arguments *arguments, Request *request, GError **error) {
     const char *policies = arguments_text(arguments, "policies");
     const char *sizes = arguments_text(arguments, "sizes");
@@ -122,7 +106,8 @@ static bool read_points(const Arguments *arguments, Request *request, GError **e
     return (!policies || read_policies(policies, request, error)) &&
            (!sizes || read_sizes(sizes, request, error)) &&
            (!schedule || schedule_parse(schedule, &request->schedule, error)) &&
-           read_budget(arguments, &options->budget, error) && read_shard(arguments, options, error);
+           read_budget(arguments, &options->budget, error) &&
+           shard_read(arguments, &options->shard, &options->shard_count, error);
 }
 
 static bool has_results(const SweepTable *table) {

@@ -159,7 +159,8 @@ static bool check_not_markup(const Table *table, GError **error) {
 static bool read_flat_line(const Table *table, GError **error) {
     Instance *instance = table->instance;
     reader_warn(table->reader, 1, "the numbers of the only line are read as x y x y ...");
-    bool ok = one_line_read_text(table->reader, 1, table->rows->text, instance, error);
+    bool ok = one_line_read_text(table->reader, lines_name(table->reader->lines), 1,
+                                 table->rows->text, instance, error);
     g_clear_pointer(&instance->rows, rows_free);
     return ok;
 }

@@ -13,6 +13,9 @@ static a100_status status_of(const GError *cause) {
     if (g_error_matches(cause, ERROR_DOMAIN, ERROR_USAGE)) {
         return A100_ERROR_USAGE;
     }
+    if (g_error_matches(cause, ERROR_DOMAIN, ERROR_IO)) {
+        return A100_ERROR_IO;
+    }
     return g_error_matches(cause, ERROR_DOMAIN, ERROR_MEMORY) ? A100_ERROR_MEMORY
                                                               : A100_ERROR_INPUT;
 }

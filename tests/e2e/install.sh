@@ -69,11 +69,11 @@ test_examples_in_the_docs_print_what_the_docs_say() {
         /^```text$/ { file = "example" n ".txt"; next }
         /^```/ { file = "" }
         file { print >file }' "$ROOT/docs/library.md"
-    for example in example1 example2; do
+    for example in example1 example2 example3; do
         compile shared $example.c
-        LD_LIBRARY_PATH=$prefix/lib ./shared | diff $example.txt -
+        LD_LIBRARY_PATH=$prefix/lib ./shared "$SAMPLES/capitals.csv" | diff $example.txt -
         compile static $example.c --static
-        ./static | diff $example.txt -
+        ./static "$SAMPLES/capitals.csv" | diff $example.txt -
     done
 }
 

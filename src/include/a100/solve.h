@@ -78,6 +78,8 @@ typedef struct {
 
     /* The third coordinate of each point, for the metrics "EUC_3D", "MAN_3D" and "MAX_3D". */
     const double *z;
+    /* What a message that names a city calls each one. By default they are numbered from 1. */
+    const int64_t *ids;
 } a100_solve_options;
 
 typedef enum {

@@ -19,9 +19,11 @@ extern "C" {
 
 typedef enum {
     A100_OK = 0,
-    A100_ERROR_INPUT = 1,  /* the data is wrong */
-    A100_ERROR_USAGE = 2,  /* an option or argument is wrong */
-    A100_ERROR_MEMORY = 3, /* an allocation failed */
+    A100_ERROR_INPUT = 1,     /* the data is wrong */
+    A100_ERROR_USAGE = 2,     /* an option or argument is wrong */
+    A100_ERROR_MEMORY = 3,    /* an allocation failed */
+    A100_ERROR_IO = 4,        /* a file could not be read */
+    A100_ERROR_CANCELLED = 5, /* a batch was cancelled before all of its jobs began */
 } a100_status;
 
 /* Filled by a call that fails. Every call also accepts NULL for it. Its layout never changes. */

@@ -7,18 +7,21 @@ VERSION := $(shell sed -n 's/.*define A100_VERSION "\(.*\)"/\1/p' src/include/a1
 
 # What liba100 links and a100.pc requires, beside CLP.
 LIBRARY_PACKAGES := glib-2.0 zlib libzstd json-c
-PACKAGES := $(LIBRARY_PACKAGES) cairo libpng
+PICTURE_PACKAGES := cairo libpng
+# Asked apart, because one missing package empties the answer, and the library needs no pictures.
+ask_packages = $(shell $(PKG_CONFIG) $(1) $(LIBRARY_PACKAGES) 2>/dev/null; \
+	$(PKG_CONFIG) $(1) $(PICTURE_PACKAGES) 2>/dev/null)
 # The compiler then warns of anything newer than the GLib that tools/setup asks for.
 GLIB_API := -DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_68 -DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_68
 WARNINGS := -Wall -Wextra -Wconversion
-PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
+PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(call ask_packages,--cflags))
 CLP_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags clp 2>/dev/null))
 CLP_LIBS := $(strip $(shell $(PKG_CONFIG) --libs-only-L clp 2>/dev/null) -lClp)
 # Contracting a*b+c would make lengths and tours differ between processors.
 ALL_CFLAGS := -std=c11 -D_GNU_SOURCE -pthread -fPIC -fvisibility=hidden -fno-math-errno \
 	-ffp-contract=off $(WARNINGS) -Isrc -Isrc/include -Igenerated $(GLIB_API) $(PACKAGE_CFLAGS) \
 	$(CLP_CFLAGS) $(CPPFLAGS) $(CFLAGS)
-PACKAGE_LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null)
+PACKAGE_LIBS := $(call ask_packages,--libs)
 LIBS = $(PACKAGE_LIBS) $(CLP_LIBS) -lm
 
 CLI_SOURCES := $(wildcard src/cli/*.c src/cli/*/*.c)
@@ -36,12 +39,15 @@ all: $(BUILD)/a100 ## build the program, the library and the manual page; instal
 
 include mk/platform.mk
 
-$(BUILD)/%.o: %.c | $(BUILD)/packages.ok
+# What tools/setup checks before anything is compiled.
+NEEDS := $(if $(filter-out library python,$(or $(MAKECMDGOALS),all)),build,$(lastword $(sort $(MAKECMDGOALS))))
+
+$(BUILD)/%.o: %.c | $(BUILD)/needs-$(NEEDS).ok
 	@mkdir -p $(@D)
 	$(call step,compile)$(CC) $(ALL_CFLAGS) $(if $(filter tests/%,$<),-Itests) -MMD -MP -c $< -o $@
 
-$(BUILD)/packages.ok:
-	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' OBJCOPY='$(OBJCOPY)' tools/setup --check build
+$(BUILD)/needs-%.ok:
+	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' OBJCOPY='$(OBJCOPY)' tools/setup --check $*
 	@mkdir -p $(@D) && touch $@
 
 $(BUILD)/core.a: $(call objects,$(CORE_SOURCES))

@@ -61,8 +61,9 @@ uninstall: ## remove what install put there
 		'$(DESTDIR)$(DATADIR)/a100' 2>/dev/null || true
 	$(refresh_loader)
 
-DISTRIBUTED := .clang-format .clang-tidy .gitignore .shellcheckrc CITATION.cff Makefile README.md docs \
-	generated mk packaging schema_gen src tests tools tsplib/optima.tsv tsplib/samples
+DISTRIBUTED := .clang-format .clang-tidy .flake8 .gitignore .shellcheckrc CITATION.cff MANIFEST.in \
+	Makefile README.md docs generated mk packaging pyproject.toml python schema_gen setup.py src tests \
+	tools tsplib/optima.tsv tsplib/samples
 
 # This one needs GNU tar, which some systems call gtar.
 TAR ?= tar
@@ -70,6 +71,7 @@ TAR ?= tar
 dist: ## pack the sources into build/a100-VERSION.tar.gz
 	@mkdir -p $(BUILD)
 	$(TAR) --create --gzip --file $(BUILD)/a100-$(VERSION).tar.gz --sort=name --owner=0 --group=0 \
-		--numeric-owner --exclude-backups --transform 's,^,a100-$(VERSION)/,' $(DISTRIBUTED)
+		--numeric-owner --exclude-backups --exclude=__pycache__ --exclude='*.egg-info' \
+		--transform 's,^,a100-$(VERSION)/,' $(DISTRIBUTED)
 
 .PHONY: install uninstall dist

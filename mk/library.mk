@@ -20,11 +20,19 @@ SHARED_FLAGS := -shared -Wl,-soname,$(SHARED_NAME) -Wl,--no-undefined
 localize_hidden = $(OBJCOPY) --localize-hidden $@
 endif
 
-all: $(BUILD)/liba100.a $(BUILD)/$(SHARED_LIBRARY)
+LIBRARY_SOURCES := $(filter-out src/render/% src/study/%,$(CORE_SOURCES))
+LIBRARY_LIBS = $(shell $(PKG_CONFIG) --libs $(LIBRARY_PACKAGES)) $(CLP_LIBS) -lm
 
-# One object with just what the public functions reach, which leaves out Cairo. Every other name is
-# made local, so that even the static library cannot clash with its caller.
-$(BUILD)/liba100.o: $(BUILD)/core.a $(PUBLIC_HEADERS)
+all: library
+
+library: $(BUILD)/liba100.a $(BUILD)/$(SHARED_LIBRARY) ## build only the library, which needs no Cairo
+
+$(BUILD)/library_parts.a: $(call objects,$(LIBRARY_SOURCES))
+	$(archive)
+
+# One object with just what the public functions reach. Every other name is made local, so that even
+# the static library cannot clash with its caller.
+$(BUILD)/liba100.o: $(BUILD)/library_parts.a $(PUBLIC_HEADERS)
 	$(call step,link)$(CC) $(CFLAGS) $(if $(filter -flto%,$(CFLAGS)),-flinker-output=nolto-rel) \
 		-r -nostdlib $(PUBLIC_NAMES:%=-u $(SYMBOL_PREFIX)%) $< -o $@ && $(localize_hidden)
 
@@ -32,5 +40,6 @@ $(BUILD)/liba100.a: $(BUILD)/liba100.o
 	$(archive)
 
 $(BUILD)/$(SHARED_LIBRARY): $(BUILD)/liba100.o
-	$(call step,link)$(CC) $(CFLAGS) $(LDFLAGS) -pthread $(SHARED_FLAGS) $< \
-		$(shell $(PKG_CONFIG) --libs $(LIBRARY_PACKAGES)) $(CLP_LIBS) -lm -o $@
+	$(call step,link)$(CC) $(CFLAGS) $(LDFLAGS) -pthread $(SHARED_FLAGS) $< $(LIBRARY_LIBS) -o $@
+
+.PHONY: library

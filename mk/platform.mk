@@ -1,5 +1,7 @@
 # What depends on the machine that the compiler builds for.
 CC_FOR_BUILD ?= cc
+# The system's own Python comes first, because it sees the packages that tools/setup installs.
+export PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 TARGET := $(shell $(CC) -dumpmachine 2>/dev/null)
 processor_of = $(firstword $(subst -, ,$(1)))
 

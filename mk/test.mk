@@ -3,7 +3,9 @@ TEST_SUPPORT := $(filter-out $(TEST_SOURCES) tests/fuzz/%,$(wildcard tests/*/*.c
 UNIT_TESTS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 # The scripts come first, being the slowest. ONLY='cache e2e/solve' keeps the paths with those words.
 # A cross-build has only the unit tests, which run through EMULATOR.
-SUITES := $(if $(CROSS),,$(wildcard tests/e2e/*.sh)) $(UNIT_TESTS)
+# Python could not load a sanitized library.
+PYTHON_TESTS := $(if $(A100_SANITIZED),,$(wildcard python/tests/test_*.py))
+SUITES := $(if $(CROSS),,$(wildcard tests/e2e/*.sh) $(PYTHON_TESTS)) $(UNIT_TESTS)
 ifdef ONLY
 SUITES := $(foreach suite,$(SUITES),$(if $(strip \
 	$(foreach word,$(ONLY),$(findstring $(word),$(suite:$(BUILD)/%=%)))),$(suite)))
@@ -31,8 +33,10 @@ test: ## install what is missing, then check
 	@tools/setup test
 	+@$(again) check
 
-check: $(SUITES) $(if $(filter %.sh,$(SUITES)),$(SCRIPT_NEEDS)) ## run the tests, or ONLY='words of their paths'
-	@A100=$(BUILD)/a100 JOBS=$(JOBS) EMULATOR='$(EMULATOR)' tests/run $(SUITES)
+check: $(if $(filter %.sh,$(SUITES)),$(SCRIPT_NEEDS)) $(if $(filter %.py,$(SUITES)),python)
+check: $(SUITES) ## run the tests, or ONLY='words of their paths'
+	@A100=$(BUILD)/a100 JOBS=$(JOBS) EMULATOR='$(EMULATOR)' PYTHONPATH='$(abspath $(BUILD))/python' \
+		tests/run $(SUITES)
 
 sanitized = A100_SANITIZED=1 $(again) check BUILD=$(BUILD)/$(1) \
 	CFLAGS='-O2 -g1 -Werror -DA100_CHECKED -fno-omit-frame-pointer -fno-sanitize-recover=all \

@@ -33,6 +33,18 @@ test_plain_make_names_what_is_missing_and_installs_nothing() {
     assert_no_match 'error:' err
 }
 
+test_the_library_and_the_python_package_need_no_cairo() {
+    mock_machine
+    succeeds "$ROOT/tools/setup" --check library python
+    PYTHON=false fails_with 1 'apt-get install python3-dev$' "$ROOT/tools/setup" --check python
+    for goal in library python; do
+        succeeds make -n -C "$ROOT" BUILD="$PWD/build" V=1 $goal
+        assert_match "setup --check $goal" out
+        assert_match 'glib-2.0.* src/api/read.c' out
+        assert_no_match '/cairo|-lcairo|src/render' out
+    done
+}
+
 test_setup_says_what_it_installs_first() {
     mock_machine
     succeeds "$ROOT/tools/setup" build

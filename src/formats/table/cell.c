@@ -139,6 +139,11 @@ char cell_hemisphere(CsvField cell) {
     return (char)(cell_is_one_of(cell, words) ? g_ascii_toupper(*cell.text) : 0);
 }
 
+char cell_quadrant(CsvField cell, int axis) {
+    static const char *const words[] = {"ne", "nw", "se", "sw", NULL};
+    return (char)(cell_is_one_of(cell, words) ? g_ascii_toupper(cell.text[axis]) : 0);
+}
+
 /* Takes a hemisphere's letter off either end, and returns its sign, or 0 if there is none. */
 static int take_hemisphere(char *text, const char *hemispheres) {
     char *places[] = {text, text + strlen(text) - 1};

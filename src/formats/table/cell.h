@@ -39,6 +39,10 @@ bool cell_is_one_of(CsvField cell, const char *const *words);
 /* 'N', 'S', 'E' or 'W' if the cell holds only that letter or its word. Otherwise 0. */
 char cell_hemisphere(CsvField cell);
 
+/* Of a cell that holds only NE, NW, SE or SW, the first letter for axis 0 and the second for axis
+ * 1. Otherwise 0. */
+char cell_quadrant(CsvField cell, int axis);
+
 /* Reads degrees such as 59.91°N, S 33.9 or 59°54'36"N, with either decimal mark. `hemispheres` is
  * "NS" or "EW". */
 bool cell_angle(CsvField cell, const char *hemispheres, double *value);

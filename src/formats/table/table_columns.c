@@ -261,7 +261,10 @@ static bool refuse_numbers(Table *table, size_t count, GError **error) {
         square || wide ? "name the coordinates in a header, or for a matrix, which has as many "
                          "rows as columns, give --metric EXPLICIT"
                        : "if two of them are the coordinates, give --columns",
-        count <= 4 ? "; for points in space give --metric EUC_3D" : "");
+        count <= 4 ? "; for points in space give --metric EUC_3D"
+        : count % 2 == 0 && !table->header.start
+            ? "; for an instance on each line, x y x y ..., give --lines"
+            : "");
 }
 
 /* "1 12,40" has two readings. */

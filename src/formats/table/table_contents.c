@@ -38,6 +38,7 @@ static void count_cell(CsvField cell, char mark, Content *content) {
     content->shapes += !pair && is_shape(cell);
     content->texts += !number && cell.length > 0;
     content->letters[letter == 'E' || letter == 'W'] += letter != 0;
+    content->quadrants += cell_quadrant(cell, 0) != 0;
     if (plain) {
         bool fraction = cell_holds_any(cell, ".,eE");
         content->fractions += fraction;

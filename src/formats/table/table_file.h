@@ -27,6 +27,7 @@ typedef struct {
     size_t shapes;            /* WKT other than points */
     size_t wholes, fractions; /* numbers of digits alone, and with a decimal mark */
     size_t letters[2];        /* cells that are only a hemisphere: N or S, and E or W */
+    size_t quadrants;         /* cells that are both, such as SW */
     size_t angles[2];         /* numbers that carry such a letter */
     double largest;           /* in size */
     bool numeric, paired;     /* in at least half of the sample */
@@ -107,6 +108,9 @@ bool table_find_columns(Table *table, GError **error);
 
 /* Sets the metric, unless it was given, the order of the coordinates, and their further parts. */
 void table_choose_metric(Table *table);
+
+/* Whether a column holds nothing but NE, NW, SE and SW. */
+bool table_holds_quadrants(const Table *table, int column);
 
 /* Whether a column only completes the angle in another: its minutes, seconds or hemisphere. */
 bool table_is_angle_part(const Table *table, int column);

@@ -34,6 +34,11 @@ static bool holds_hemispheres(const Table *table, int column, int axis) {
            content->letters[axis] == content->texts + content->numbers;
 }
 
+bool table_holds_quadrants(const Table *table, int column) {
+    const Content *content = &table->contents[column];
+    return content->quadrants > 0 && content->quadrants == content->texts + content->numbers;
+}
+
 bool table_is_angle_part(const Table *table, int column) {
     return holds_hemispheres(table, column, 0) || holds_hemispheres(table, column, 1) ||
            holds_minutes(table, column) || holds_seconds(table, column);
@@ -64,6 +69,11 @@ static int find_hemispheres(const Table *table, int first, int last, int axis) {
              holds_hemispheres(table, i + 1, !axis) ||
              has_word(table, i,
                       " ns ew n e hem hemi hemisphere lat latitude lon long lng longitude "))) {
+            return i;
+        }
+        /* Without such a name, SW may be a wind or a part of a town. */
+        if (table_holds_quadrants(table, i) &&
+            has_word(table, i, " hem hemi hemisphere hemispheres nsew ")) {
             return i;
         }
     }

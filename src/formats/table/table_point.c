@@ -86,6 +86,25 @@ static void notice_loose_hemisphere(Table *table, int column, char letter) {
     }
 }
 
+/* A place with a minus sign evidently needs no letters. */
+static void notice_loose_quadrant(Table *table, Point point) {
+    if (table->hemisphere_seen || table->parts[0].hemisphere != NO_COLUMN || point.x < 0 ||
+        point.y < 0) {
+        return;
+    }
+    for (int i = 0; !table->hemisphere_seen && (size_t)i < table->rows->width; i++) {
+        CsvField cell = cell_at(table, i);
+        if (table_holds_quadrants(table, i) &&
+            (cell_quadrant(cell, 0) == 'S' || cell_quadrant(cell, 1) == 'W')) {
+            reader_warn(table->reader, table_line(table, table->record.start),
+                        "the %.*s in column %d is not read as hemispheres; if it is that, name the "
+                        "column hemisphere and give each angle a column",
+                        SHOWN(cell), i + 1);
+            table->hemisphere_seen = true;
+        }
+    }
+}
+
 static bool add_sixtieths(Table *table, int column, double divisor, double *angle, GError **error) {
     double part = 0;
     if (column == NO_COLUMN) {
@@ -111,7 +130,8 @@ static bool complete_angle(Table *table, int column, AngleParts parts, const cha
         return true;
     }
     CsvField cell = cell_at(table, parts.hemisphere);
-    char letter = cell_hemisphere(cell);
+    char letter = cell_quadrant(cell, *letters == 'E');
+    letter = (char)(letter ? letter : cell_hemisphere(cell));
     if (letter == letters[1]) {
         *angle = -fabs(*angle);
         return true;
@@ -163,6 +183,9 @@ bool table_read_point(Table *table, GError **error) {
     if (!(columns->x == columns->y ? read_pair(table, point, height, error)
                                    : read_columns(table, point, height, error))) {
         return false;
+    }
+    if (metric_takes_degrees(instance->metric)) {
+        notice_loose_quadrant(table, *point);
     }
     const char *fault = instance_point_fault(instance->metric, *point);
     if (!fault && height) {

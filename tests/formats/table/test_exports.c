@@ -84,6 +84,8 @@ static void places_on_the_globe(void) {
         {"Site name Lon (deg) Lat (deg)\nCape 18.25 -33.5\nYork -74 40.75\n", "column 3 is taken"},
         {"GEOID\tINTPTLAT\tINTPTLONG\n7\t-33.5\t+18.25\n9\t+40.75\t-074\n", NULL},
         {"n,GPSLongitude,GPSLatitude\n5,18.25,-33.5\n9,-74,40.75\n", NULL},
+        {"lat,lon,Hemisphere\n33.5,18.25,SE\n40.75,74,nw\n", NULL},
+        {"lat,lon,wind\n-33.5,18.25,SW\n40.75,-74,SE\n", NULL},
         {"lat,NS,lon,EW\n33.5,S,18.25,E\n40.75,N,74,W\n", NULL},
         {"lat_hem,lat_dd,lon_hem,lon_dd\nSouth,33.5,East,18.25\nNorth,40.75,West,74\n", NULL},
         {"lat,lon,ns,ew\n33.5,18.25,s,e\n40.75,74,n,w\n", NULL},
@@ -160,6 +162,7 @@ static void refusals_suggest_no_columns(void) {
         {"g,a,b\n\"LINESTRING (1 2, 3 4)\",1,2\n", "lines or areas"},
         {"at,a,b\n,1,2\n,5,7\n\"6.5, 2.5\",3,3\n", "line 2: '' in column 1 is not a pair"},
         {"x,y\n1mm,2mm\n3mil,4mil\n", "line 3: '3mil' is not in mm"},
+        {"lat,lon,hem\n3,-4,NE\n", "line 2: 'NE' in column 3 is not the hemisphere"},
         {"lat,NS,lon\n-3,N,4\n", "line 2: 'N' in column 2 is not the hemisphere"},
         {"WKT,n\nPOINT (1 2),a\nPOINT (3 4),b\nPOINT EMPTY,c\n", "line 4: 'POINT EMPTY'"},
         {"a 1.5 2.5\nb 3.5 4.5 6.5\nc 1.5 2.5\n", "line 2: 4 fields"},
@@ -192,7 +195,16 @@ static void heights_are_read_under_a_metric_in_space(void) {
     reading_fails("5 2 7\n3 4 8\n", NULL, "--metric EUC_3D");
 }
 
-TEST_SUITE(TEST(first_lines_that_are_no_cities), TEST(first_lines_that_are_cities),
-           TEST(planes_in_other_layouts), TEST(places_on_the_globe),
-           TEST(only_degrees_get_the_warning), TEST(refusals_suggest_no_columns),
-           TEST(heights_are_read_under_a_metric_in_space))
+static void unexplained_quadrants_bring_a_warning(void) {
+    static const Point places[] = {{1.5, 2.5}, {3.5, 4.5}};
+    reading_gives("lat,lon,part\n1.5,2.5,NE\n3.5,4.5,SW\n", NULL, places, 2, METRIC_GREAT_CIRCLE,
+                  "line 3: the SW in column 3");
+    reading_gives("place,part\n\"1.5, 2.5\",NE\n\"3.5, 4.5\",SW\n",
+                  &(ReadOptions){.metric = "great_circle"}, places, 2, METRIC_GREAT_CIRCLE,
+                  "line 3: the SW in column 2");
+}
+
+TEST_SUITE(TEST(unexplained_quadrants_bring_a_warning), TEST(first_lines_that_are_no_cities),
+           TEST(first_lines_that_are_cities), TEST(planes_in_other_layouts),
+           TEST(places_on_the_globe), TEST(only_degrees_get_the_warning),
+           TEST(refusals_suggest_no_columns), TEST(heights_are_read_under_a_metric_in_space))

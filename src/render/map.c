@@ -1,5 +1,7 @@
 #include "render/map.h"
 
+#include "formats/excellon/drill.h"
+#include "formats/unit.h"
 #include "render/canvas.h"
 #include "render/labels.h"
 #include "render/pen.h"
@@ -173,16 +175,32 @@ static void draw_route_ends(cairo_t *cr, const Scene *scene) {
     draw_dots(cr, scene, ends, 1, PAPER, radius - 2 * scene->unit);
 }
 
+static void append_count(GString *text, uint32_t count, const char *one, const char *many) {
+    g_string_append_printf(text, "%s%u %s", text->len ? ", " : "", count, count == 1 ? one : many);
+}
+
 static char *describe(const Map *map) {
     const Instance *instance = map->instance;
+    const Drill *drill = drill_of(instance);
     GString *text = g_string_new(NULL);
-    g_string_printf(text, "%u %s", instance->count, instance->count == 1 ? "city" : "cities");
+    if (!drill) {
+        append_count(text, instance->count, "city", "cities");
+    } else {
+        append_count(text, drill->holes, "hole", "holes");
+    }
+    if (drill && drill->slots) {
+        append_count(text, drill->slots, "slot", "slots");
+    }
     if (map->tour) {
         char length[LENGTH_TEXT_SIZE];
         instance_length_text(instance->metric, instance_tour_length(instance, map->tour, map->open),
                              length);
-        g_string_append_printf(text, ", %s %s%s", map->open ? "open route of length" : "length",
-                               length, metric_is_geographic(instance->metric) ? " km" : "");
+        g_string_append_printf(text, ", %s %s%s",
+                               !map->open ? "length"
+                               : drill    ? "travel"
+                                          : "open route of length",
+                               length,
+                               instance->metric == METRIC_GEO ? " km" : unit_suffix(instance));
     }
     return g_string_free(text, FALSE);
 }
@@ -225,7 +243,8 @@ static void draw_legend(cairo_t *cr, const Scene *scene) {
             pen_line(&pen, (Point){x + (layer->dots ? 20 : 24) * unit, y});
             pen_lift(&pen);
             canvas_colour(cr, SOFT_INK, 1);
-            canvas_text(cr, x + 32 * unit, y + 5 * unit, 0, layer->name);
+            bool holes = layer->bit == LAYER_CITIES && drill_of(scene->map->instance);
+            canvas_text(cr, x + 32 * unit, y + 5 * unit, 0, holes ? "holes" : layer->name);
             x += slot;
         }
     }

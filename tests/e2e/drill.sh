@@ -102,9 +102,9 @@ test_length_notices_a_damaged_board() {
 test_pictures_show_the_travel() {
     make_boards
     succeeds a100 --show all --svg solved.svg -o quick.drl two.drl
-    assert_match 'open route of length 31' solved.svg
+    assert_match '8 holes, travel 31[.0-9]* mm<' solved.svg
     succeeds a100 render --tour two.drl --svg before.svg two.drl
-    assert_match 'open route of length 40' before.svg
+    assert_match '8 holes, travel 40[.0-9]* mm<' before.svg
 }
 
 test_slots_alone_pass_through() {

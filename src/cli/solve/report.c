@@ -4,6 +4,7 @@
 #include "cli/options/dp_options.h"
 #include "formats/excellon/drill.h"
 #include "formats/one_line.h"
+#include "formats/unit.h"
 #include "io/quote.h"
 
 #include <inttypes.h>
@@ -35,14 +36,9 @@ static void print_gap(const Report *report, long double length, FILE *stream) {
 }
 
 static void print_distance(const Instance *instance, long double length, FILE *stream) {
-    const Drill *drill = drill_of(instance);
-    const char *unit = drill                                     ? drill->unit
-                       : instance->metric == METRIC_GREAT_CIRCLE ? "km"
-                       : instance->metric == METRIC_GEOM         ? "m"
-                                                                 : "";
     char text[LENGTH_TEXT_SIZE];
-    fprintf(stream, "%s%s%s", instance_length_text(instance->metric, length, text),
-            *unit ? " " : "", unit);
+    fprintf(stream, "%s%s", instance_length_text(instance->metric, length, text),
+            unit_suffix(instance));
 }
 
 static void print_length(const Report *report, const char *label, long double length,
@@ -104,8 +100,11 @@ static void print_first_length(const Report *report, FILE *stream) {
                  : of_dp ? "DP's tour"
                          : "first tour",
                  report->solution->first_length, stream);
-    if (of_dp && report->options->refine.route.open) {
+    const Route *route = &report->options->refine.route;
+    if (of_dp && route->open) {
         fputs("  (closed)", stream);
+    } else if (!given && route->open && (route->start != NO_CITY || route->end != NO_CITY)) {
+        fputs("  (without regard to the ends)", stream);
     } else if (!report->instance->fixed_count) {
         print_gap(report, report->solution->first_length, stream);
     } else if (!given) {

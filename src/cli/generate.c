@@ -20,10 +20,6 @@ static const OptionGroup generate_group = {
 static bool write_instance(const char *path, const Instance *instance, GError **error) {
     g_autofree char *extension = format_extension(path);
     const Format *format = tour_format_of_extension(extension);
-    if (format && !format->write) {
-        return FAIL(error, ERROR_USAGE, "an instance is written as .tsp, .csv or .tsv, not as .%s",
-                    extension);
-    }
     if (!format && !g_str_equal(extension, "tsp")) {
         outputs_warn_of_extension(path, "a TSPLIB instance", "generate writes .tsp, .csv and .tsv");
     }

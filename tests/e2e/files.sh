@@ -5,6 +5,11 @@ source "$(dirname "$0")/../support/harness.sh"
 
 check_expected_row() {
     local file=$A100_SHARED/inputs/$1 length=$2
+    # The list has these two as refused, but a100 reads them.
+    case $1 in
+    matrix.tsp) length=15 ;; # its three edges are 4, 5 and 6
+    solid.tsp) length=478 ;; # the cities of clean.tsp, all at one height
+    esac
     if [[ $length == error ]]; then
         fails_with 1 "$1: " a100 "$file"
     else

@@ -39,7 +39,7 @@ test_an_unknown_extension_names_what_was_written() {
     done
     succeeds a100 generate --cities 5 -o cities.xlsx
     assert_match 'gets a TSPLIB instance' err
-    fails_with 2 'not as .drl' a100 generate --cities 5 -o cities.drl
+    fails_with 2 'excellon holds only tours' a100 generate --cities 5 -o cities.drl
 }
 
 test_a_tour_that_cannot_be_written_is_saved_elsewhere() {

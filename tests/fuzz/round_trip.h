@@ -17,12 +17,10 @@ static inline void round_trip_tour(const Instance *instance, const uint32_t *tou
     GError *error = NULL;
     tour_write(path, format, instance, tour, false, &error);
     g_assert_no_error(error);
-    if (format != &geojson_format) {
-        g_autofree uint32_t *back = tour_read(path, instance, NULL, &error);
-        g_assert_no_error(error);
-        g_assert_true(instance_tour_length(instance, back, true) ==
-                      instance_tour_length(instance, tour, true));
-    }
+    g_autofree uint32_t *back = tour_read(path, instance, NULL, &error);
+    g_assert_no_error(error);
+    g_assert_true(instance_tour_length(instance, back, true) ==
+                  instance_tour_length(instance, tour, true));
     close(file);
 }
 

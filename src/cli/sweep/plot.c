@@ -36,7 +36,8 @@ const Command command_plot = {
     .usage = "[options] CSV...",
     .description =
         "Merges the CSV files of sweeps, or of the shards of one, and reports and draws them as "
-        "sweep does. A finished point takes the place of an unfinished one. The files may be gzip, "
+        "sweep does. A finished point takes the place of an unfinished one. The files may be gzip "
+        "or zstd, "
         "or joined end to end; - is standard input.",
     .examples = "# The same sweep on the dissertation's axis\n"
                 "a100 plot --x age --svg by-age.svg misses.csv\n"

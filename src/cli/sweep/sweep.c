@@ -212,7 +212,7 @@ const Command command_sweep = {
                 "# Misses against the size of the problem\n"
                 "a100 sweep --workload fib-2b:16..64K --policies lru --sizes 4,5 --svg fib.svg\n"
                 "# How far each policy is from the optimum on a trace\n"
-                "zstd -dc P6.lis.zst | a100 sweep --trace - --y opt-ratio --png p6.png\n"
+                "a100 sweep --trace P6.lis.zst --y opt-ratio --png p6.png\n"
                 "# One of eight parts\n"
                 "a100 sweep --classic --shard 3/8 --csv part3.csv pr136.tsp\n",
     .groups =

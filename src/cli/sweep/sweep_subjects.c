@@ -33,7 +33,7 @@ const OptionGroup workload_option_group = {
 const OptionGroup trace_option_group = {
     "A trace, in place of instances",
     (const Option[]){
-        {"trace", "FILE", "a list of requests, plain or gzip; - is standard input", 0},
+        {"trace", "FILE", "a list of requests, plain, gzip or zstd; - is standard input", 0},
         {"trace-format", "auto|keys|csv|arc",
          "one key a line, a column of a table, or the ARC format (.lis); by default the file's "
          "name "

@@ -6,10 +6,8 @@
 enum { SAMPLE_LINES = 64 };
 
 static TraceFormat format_of_name(const char *name) {
-    g_autofree char *lower = g_ascii_strdown(name, -1);
-    if (g_str_has_suffix(lower, ".gz")) {
-        *strrchr(lower, '.') = '\0';
-    }
+    g_autofree char *packed = g_ascii_strdown(name, -1);
+    g_autofree char *lower = input_path_unpacked(packed);
     if (g_str_has_suffix(lower, ".csv") || g_str_has_suffix(lower, ".tsv")) {
         return TRACE_CSV;
     }

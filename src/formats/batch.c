@@ -10,6 +10,9 @@ bool batch_file_open(BatchFile *file, const char *path, const char *encoding, bo
     const char *text = NULL;
     size_t size = 0;
     *file = (BatchFile){.input = input_open(path, error)};
+    if (file->input && by_lines) {
+        input_follow(file->input, NULL);
+    }
     file->lines = file->input ? lines_new(file->input, encoding, error) : NULL;
     if (!file->lines || !lines_peek(file->lines, &text, &size, error)) {
         batch_file_close(file);

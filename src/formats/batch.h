@@ -11,7 +11,8 @@ typedef struct {
     bool is_set;
 } BatchFile;
 
-/* `by_lines` makes it a test set whatever it looks like. On failure the file holds nothing. */
+/* `by_lines` makes it a test set whatever it looks like, so a pipe need only have its first line.
+ * On failure the file holds nothing. */
 bool batch_file_open(BatchFile *file, const char *path, const char *encoding, bool by_lines,
                      GError **error);
 

@@ -15,8 +15,9 @@ static const Unpacker *const UNPACKERS[] = {&gzip_unpacker, &zstd_unpacker};
 
 struct Input {
     char *name;
-    int descriptor;    /* -1 once there is nothing more to read from it */
-    Control *follower; /* or NULL */
+    int descriptor; /* -1 once there is nothing more to read from it */
+    bool followed;
+    Control *control; /* of a followed input, or NULL */
     bool examined;
     const Unpacker *unpacker; /* NULL if the bytes are plain */
     void *unpacker_state;
@@ -79,12 +80,13 @@ void input_follow(Input *input, Control *control) {
     struct stat status;
     if (input->descriptor >= 0 && fstat(input->descriptor, &status) == 0 &&
         !S_ISREG(status.st_mode)) {
-        input->follower = control;
+        input->followed = true;
+        input->control = control;
     }
 }
 
 static bool wait_for_bytes(const Input *input, GError **error) {
-    while (!control_should_stop(input->follower)) {
+    while (!control_should_stop(input->control)) {
         if (poll(&(struct pollfd){input->descriptor, POLLIN, 0}, 1, STOP_CHECK_MILLISECONDS) > 0) {
             return true;
         }
@@ -96,7 +98,7 @@ static bool wait_for_bytes(const Input *input, GError **error) {
 static bool read_descriptor(Input *input, unsigned char *buffer, size_t capacity, size_t enough,
                             size_t *size, GError **error) {
     while (*size < enough && input->descriptor >= 0) {
-        if (input->follower && !wait_for_bytes(input, error)) {
+        if (input->followed && !wait_for_bytes(input, error)) {
             return false;
         }
         ssize_t got = read(input->descriptor, buffer + *size, capacity - *size);
@@ -119,7 +121,7 @@ static bool fetch(Input *input, GError **error) {
         return true;
     }
     input->next = memmove(input->raw, input->next, input->left);
-    size_t enough = input->follower ? UNPACKER_SIGNATURE_SIZE : RAW_SIZE;
+    size_t enough = input->followed ? UNPACKER_SIGNATURE_SIZE : RAW_SIZE;
     return read_descriptor(input, input->raw, RAW_SIZE, enough, &input->left, error);
 }
 
@@ -192,7 +194,7 @@ static bool unpack_some(Input *input, unsigned char *buffer, size_t capacity, si
 }
 
 static size_t enough_of(const Input *input, size_t capacity) {
-    return input->follower ? MIN(capacity, 1) : capacity;
+    return input->followed ? MIN(capacity, 1) : capacity;
 }
 
 static bool read_packed(Input *input, unsigned char *buffer, size_t capacity, size_t *size,

@@ -24,8 +24,8 @@ const char *input_name(const Input *input);
 /* Fills the buffer; *size is less than `capacity` only at the end, or after input_follow. */
 bool input_read(Input *input, void *buffer, size_t capacity, size_t *size, GError **error);
 
-/* From now on a read of a pipe or a terminal returns what has arrived, and fails once the control
- * has stopped. This changes nothing for a regular file. */
+/* From now on a read of a pipe or a terminal returns what has arrived, and fails once the control,
+ * if there is one, has stopped. This changes nothing for a regular file. */
 void input_follow(Input *input, Control *control);
 
 /* Skips the rest of packed input, so that its checksums are verified. */

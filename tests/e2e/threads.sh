@@ -24,6 +24,21 @@ test_threads_stop_together() {
     assert_json ".stopped == \"time\" and .length == $(a100 length cities.tsp best.tour)"
 }
 
+# On a lattice again, with instances of 20 and 30 cities.
+test_a_batch_is_the_same_on_any_threads() {
+    a100 generate --cities 1200 --seed 1 |
+        awk '/^[0-9]/ { printf "%d %d%s", $2 / 100000, $3 / 100000, $1 % 200 % 30 ? " " : "\n" }' >set.txt
+    for threads in 1 3; do
+        a100 --lines --json --threads $threads -o $threads.txt set.txt |
+            jq -c 'del(.. | .seconds?, .dp_seconds?, .refine_seconds?)' >$threads.json
+        a100 --threads $threads -o $threads/ "$SAMPLES"/{small14.tsp,capitals.csv,sunflower120.tsp} >out
+    done
+    cmp 1.json 3.json
+    cmp 1.txt 3.txt
+    diff -r 1 3
+    assert_equal 42 "$(grep -c output 3.txt)"
+}
+
 test_sweep_is_the_same_on_any_threads() {
     for threads in 1 3; do
         a100 sweep --workload fib-0a:16 --sizes 8..64 --threads $threads --csv - |

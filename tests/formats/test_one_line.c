@@ -37,4 +37,27 @@ static void a_line_is_written_as_it_came(void) {
     instance_clear(&instance);
 }
 
-TEST_SUITE(TEST(a_line_is_an_instance), TEST(faults_are_named), TEST(a_line_is_written_as_it_came))
+static void a_stored_tour_is_kept_or_its_fault_named(void) {
+    static const struct {
+        const char *tour, *warning;
+    } cases[] = {{"1 3 2 1", NULL},
+                 {"1 3 2", NULL},
+                 {"0 2 1 0", NULL},
+                 {"1 3", "fewer"},
+                 {"1 3 2 2", "more"},
+                 {"1 3 2 1 1", "more"},
+                 {"1 3 3", "3 is visited twice"},
+                 {"0 3 1", "both 0 and 3"},
+                 {"1 4 2", "'4' is not a city"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *line = g_strconcat("0.5 0.25 1e-3 1 0 0.75 output ", cases[i].tour, NULL);
+        reading_gives(line, NULL, POINTS, 3, METRIC_EUCLIDEAN, cases[i].warning);
+        g_auto(Reading) reading = reading_of(line, NULL);
+        const uint32_t *tour = one_line_stored_tour(&reading.instance);
+        CU_ASSERT_TRUE(cases[i].warning ? !tour
+                                        : tour && tour[0] == 0 && tour[1] == 2 && tour[2] == 1);
+    }
+}
+
+TEST_SUITE(TEST(a_stored_tour_is_kept_or_its_fault_named), TEST(a_line_is_an_instance),
+           TEST(faults_are_named), TEST(a_line_is_written_as_it_came))

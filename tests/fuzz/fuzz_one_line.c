@@ -1,5 +1,6 @@
 /* A line that is accepted must give the same points once it is written with a tour. */
 #include "formats/one_line.h"
+#include "formats/read.h"
 #include "fuzz/fuzz.h"
 
 #include <stdlib.h>
@@ -34,5 +35,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         write_and_read_back(line, length, &instance);
     }
     instance_clear(&instance);
+    if (line && instance_read_line(line, "input", 1, NULL, NULL, &instance, NULL)) {
+        const uint32_t *stored = one_line_stored_tour(&instance);
+        g_assert_true(!stored || instance_tour_length(&instance, stored, false) >= 0);
+        instance_clear(&instance);
+    }
     return 0;
 }

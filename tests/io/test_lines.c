@@ -78,6 +78,19 @@ static void the_line_limit_is_exact(void) {
     expect(text, LINES_MAX_LENGTH + 3, NULL, "f: line 2: the line is longer");
 }
 
+static void markup_and_test_sets_may_have_longer_lines(void) {
+    enum { SIZE = 2 * LINES_MAX_LENGTH };
+    g_autofree char *text = g_strnfill(SIZE, '1');
+    text[0] = ' ';
+    for (const char *opening = "<{[1"; *opening; opening++) {
+        text[1] = *opening;
+        g_autofree char *read = read_back(text, SIZE, NULL);
+        CU_ASSERT_EQUAL(strlen(read), SIZE + 1);
+    }
+    text[1] = '(';
+    expect(text, SIZE, NULL, "f: line 1: the line is longer");
+}
+
 static void the_rest_is_bounded(void) {
     for (size_t limit = 2; limit <= 3; limit++) {
         g_autoptr(Input) input = input_from_memory("f", "a\nb\nc", 5);
@@ -90,4 +103,4 @@ static void the_rest_is_bounded(void) {
 
 TEST_SUITE(TEST(encodings_and_line_ends_vanish), TEST(a_letter_held_back_for_its_accent_is_kept),
            TEST(what_is_not_text_is_named), TEST(the_line_limit_is_exact),
-           TEST(the_rest_is_bounded))
+           TEST(markup_and_test_sets_may_have_longer_lines), TEST(the_rest_is_bounded))

@@ -142,19 +142,30 @@ static bool finish(BatchRun *run, GError **error) {
                  run->tally.failed == 1 ? "instance" : "instances"));
 }
 
+/* A tour depends on the number of threads that look for it. So spare ones are shared out only under
+ * a time limit, where it depends on the clock anyway. */
+static unsigned threads_for_a_file(const Arguments *arguments, const SolveRequest *request,
+                                   unsigned threads) {
+    unsigned files = g_strv_length((char **)arguments_files(arguments));
+    unsigned in_shard = (files - 1) / request->shard_count + 1;
+    bool shared = request->time_limit.seconds > 0 && request->options.dp.threads != 1;
+    return shared ? MAX(threads / in_shard, 1) : 1;
+}
+
 static bool run_batch(const Arguments *arguments, const SolveRequest *request, BatchRun *run,
                       GError **error) {
+    /* --classic means one thread for a solve, which each instance has anyway. */
+    unsigned threads =
+        arguments_given(arguments, "threads") ? request->options.dp.threads : machine_threads();
     run->batch.control = terminal_control(request->quiet);
     run->setting = (BatchSetting){.arguments = arguments,
                                   .request = request,
                                   .output = &run->output,
                                   .read_options = run->batch.options,
-                                  .control = run->batch.control};
+                                  .control = run->batch.control,
+                                  .file_threads = threads_for_a_file(arguments, request, threads)};
     run->report_stream = solve_request_report_stream(request);
     run->shows_count = run->report_stream != stderr && !isatty(STDOUT_FILENO);
-    /* --classic means one thread for a solve, which each instance has anyway. */
-    unsigned threads =
-        arguments_given(arguments, "threads") ? request->options.dp.threads : machine_threads();
     pipeline_run(&(Pipeline){take_task, work_on_task, deliver_task, run, MAX_WAITING_BYTES},
                  threads);
     return finish(run, error);

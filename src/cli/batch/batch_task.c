@@ -119,8 +119,8 @@ static void run(BatchTask *task, const BatchSetting *setting) {
     SolveJob job = {.request = *setting->request};
     job.request.cities_path = setting->output->paths[task->entry.place];
     job.request.format = task->entry.line ? &one_line_format : job.request.format;
-    /* A tour depends on the number of threads that look for it. */
-    job.request.options.dp.threads = job.request.options.refine.threads = 1;
+    job.request.options.dp.threads = job.request.options.refine.threads =
+        task->entry.line ? 1 : setting->file_threads;
     Control reading = {.warn = note_reader_warning, .data = task};
     if (batch_entry_read(&task->entry, &setting->read_options, &reading, &job.instance,
                          &task->error) &&

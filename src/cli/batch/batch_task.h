@@ -12,6 +12,7 @@ typedef struct {
     const BatchOutput *output;
     ReadOptions read_options;
     Control *control;
+    unsigned file_threads; /* for an instance that is a whole file */
 } BatchSetting;
 
 typedef struct {
@@ -25,7 +26,7 @@ typedef struct {
     BatchTally tally;
 } BatchTask;
 
-/* Solves the entry on the calling thread, and returns about how many bytes the task then holds. */
+/* Solves the entry, and returns about how many bytes the task then holds. */
 size_t batch_task_run(BatchTask *task, const BatchSetting *setting);
 
 void batch_task_free(BatchTask *task);

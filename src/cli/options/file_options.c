@@ -11,7 +11,10 @@ const OptionGroup input_option_group = {
          "measure by this and not by what the file says: unrounded, in kilometres, or as TSPLIB "
          "does",
          0},
-        {"columns", "X,Y[,LABEL]", "the columns of a table to use, by name or by number from 1", 0},
+        {"columns", "X,Y[,LABEL]",
+         "the columns of a table to use, by name or by number from 1; X,Y,Z for a metric in space, "
+         "or one column that holds all the coordinates",
+         0},
         {"encoding", "NAME", "the file's text encoding, by any name that iconv knows", 0},
         {"decimal", "point|comma", "the decimal mark, where the file leaves it in doubt", 0},
         {0},

@@ -1,7 +1,7 @@
 """Checks the keywords as far as C's types cannot. The library checks the rest."""
 
 import operator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 import numpy as np
 
@@ -46,8 +46,8 @@ def as_settings(
     time: float | None,
     prove: bool | None,
     open: bool,
-    start: int | None,
-    end: int | None,
+    start: SupportsIndex | None,
+    end: SupportsIndex | None,
     cache: int | str | None,
     policy: str | None,
     threads: int | None,

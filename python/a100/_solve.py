@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import starmap
+from typing import SupportsIndex
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -27,8 +28,8 @@ def solve(
     time: float | None = None,
     prove: bool | None = None,
     open: bool = False,
-    start: int | None = None,
-    end: int | None = None,
+    start: SupportsIndex | None = None,
+    end: SupportsIndex | None = None,
     fixed_edges: Rows | None = None,
     tour: ArrayLike | None = None,
     cache: int | str | None = None,
@@ -95,8 +96,8 @@ def solve_many(
     time: float | None = None,
     prove: bool | None = None,
     open: bool = False,
-    start: int | None = None,
-    end: int | None = None,
+    start: SupportsIndex | None = None,
+    end: SupportsIndex | None = None,
     fixed_edges: Rows | None = None,
     cache: int | str | None = None,
     policy: str | None = None,

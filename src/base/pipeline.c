@@ -9,43 +9,39 @@
 
 typedef struct {
     const Pipeline *pipeline;
-    pthread_mutex_t taking; /* apart from `lock`, so that waiting for input delays no delivery */
-    bool ended;
-    pthread_mutex_t lock; /* of all that follows */
-    pthread_cond_t has_room;
+    pthread_mutex_t lock; /* of all that follows; it is never held during a callback */
+    pthread_cond_t may_take;
     PipelineItem *first, *last;
     size_t waiting_bytes;
-    bool delivering;
+    bool taking, delivering, ended;
 } Flow;
-
-static void wait_for_room(Flow *flow) {
-    pthread_mutex_lock(&flow->lock);
-    while (flow->waiting_bytes > flow->pipeline->max_waiting_bytes) {
-        pthread_cond_wait(&flow->has_room, &flow->lock);
-    }
-    pthread_mutex_unlock(&flow->lock);
-}
 
 static void enqueue(Flow *flow, PipelineItem *item) {
     *item = (PipelineItem){0};
-    pthread_mutex_lock(&flow->lock);
     *(flow->first ? &flow->last->next : &flow->first) = item;
     flow->last = item;
-    pthread_mutex_unlock(&flow->lock);
 }
 
 static PipelineItem *take(Flow *flow) {
     PipelineItem *item = NULL;
-    pthread_mutex_lock(&flow->taking);
+    pthread_mutex_lock(&flow->lock);
+    while (!flow->ended &&
+           (flow->taking || flow->waiting_bytes > flow->pipeline->max_waiting_bytes)) {
+        pthread_cond_wait(&flow->may_take, &flow->lock);
+    }
     if (!flow->ended) {
-        wait_for_room(flow);
+        flow->taking = true;
+        pthread_mutex_unlock(&flow->lock);
         item = flow->pipeline->take(flow->pipeline->data);
+        pthread_mutex_lock(&flow->lock);
+        flow->taking = false;
         flow->ended = !item;
     }
     if (item) {
         enqueue(flow, item);
     }
-    pthread_mutex_unlock(&flow->taking);
+    pthread_cond_signal(&flow->may_take); /* each that wakes then wakes the next */
+    pthread_mutex_unlock(&flow->lock);
     return item;
 }
 
@@ -61,7 +57,7 @@ static void deliver_finished(Flow *flow) {
         flow->first = item->next;
         flow->waiting_bytes -= item->bytes;
         bool more = first_is_done(flow);
-        pthread_cond_signal(&flow->has_room);
+        pthread_cond_signal(&flow->may_take);
         pthread_mutex_unlock(&flow->lock);
         flow->pipeline->deliver(flow->pipeline->data, item, more);
         pthread_mutex_lock(&flow->lock);
@@ -90,11 +86,9 @@ static void run_thread(void *data, size_t task, unsigned worker) {
 
 void pipeline_run(const Pipeline *pipeline, unsigned threads) {
     Flow flow = {.pipeline = pipeline,
-                 .taking = PTHREAD_MUTEX_INITIALIZER,
                  .lock = PTHREAD_MUTEX_INITIALIZER,
-                 .has_room = PTHREAD_COND_INITIALIZER};
+                 .may_take = PTHREAD_COND_INITIALIZER};
     parallel_for(threads, threads, run_thread, &flow);
-    pthread_cond_destroy(&flow.has_room);
+    pthread_cond_destroy(&flow.may_take);
     pthread_mutex_destroy(&flow.lock);
-    pthread_mutex_destroy(&flow.taking);
 }

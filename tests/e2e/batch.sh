@@ -141,8 +141,8 @@ test_what_is_for_one_instance_is_refused() {
 
 test_time_is_for_each_instance() {
     make_cities 3000
-    succeeds a100 --json --threads 1 --time 0.1 cities.tsp cities.tsp "$SAMPLES/small14.tsp"
-    assert_lines '[.[].stopped] == ["time", "time", null] and .[2].proven'
+    succeeds a100 --json --threads 1 --time 0.1 cities.tsp cities.tsp
+    assert_lines '[.[].stopped] == ["time", "time"] and .[1].seconds > 0.05'
 }
 
 test_a_signal_leaves_a_whole_set() {

@@ -41,7 +41,7 @@ test_burma14_gives_the_optimum_and_a_picture() {
 
 test_verbose_logs_each_stage() {
     make_cities 100
-    succeeds a100 --verbose --quiet --json cities.tsp
+    succeeds a100 --verbose --quiet --no-prove --json cities.tsp
     for stage in read write; do
         assert_match "^a100: $stage +[0-9.]+ s$" err
     done

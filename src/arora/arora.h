@@ -5,8 +5,8 @@
 #include "cache/cache.h"
 #include "geometry/drawing.h"
 
-typedef enum { PLACEMENT_GUIDED, PLACEMENT_UNIFORM } Placement;
-typedef enum { CUTS_GAP, CUTS_HALF } Cuts;
+typedef enum { PLACEMENT_AUTO, PLACEMENT_GUIDED, PLACEMENT_UNIFORM } Placement;
+typedef enum { CUTS_AUTO, CUTS_WINDING, CUTS_GAP, CUTS_HALF } Cuts;
 typedef enum { ORDER_BATCH, ORDER_DEMAND } Order;
 
 /* Values of AroraOptions.width beside a count of portals. */
@@ -36,7 +36,7 @@ typedef struct {
 
 typedef struct {
     uint32_t *tour;
-    bool stopped;      /* the control ended the DP early; the tour is valid all the same */
+    bool stopped; /* the control ended the DP early; the tour keeps the cells that it finished */
     CacheStats cache;  /* summed over threads */
     AroraOptions used; /* with every automatic value filled in */
     Drawing drawing;   /* empty unless asked for and a DP finished */

@@ -182,6 +182,7 @@ bool partition_build(const Sites *sites, const ShortEdges *short_edges, RandomSh
 void partition_clear(Partition *partition) {
     g_free(partition->order);
     g_free(partition->cells);
+    g_free(partition->edge_depths);
     if (partition->portal_blocks) {
         g_ptr_array_unref(partition->portal_blocks);
     }

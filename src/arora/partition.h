@@ -1,15 +1,16 @@
-/* A binary tree of rectangles with one site in each leaf. */
+/* A binary tree of cells with one site in each leaf. Straight cuts make them rectangles. */
 #pragma once
 
 #include "arora/arora.h"
 #include "arora/short_edges.h"
+#include "geometry/delaunay.h"
 
 enum { LEFT, RIGHT };
 
 /* A cell that is not a leaf. Its boundary is the list of the portals round it, anticlockwise,
  * beginning with those on its parent's cut. */
 typedef struct {
-    Point from, to;      /* the cut */
+    Point from, to;      /* the cut, if it is straight */
     uint32_t left_sites; /* how many of its sites are in the left child */
     uint16_t portal_count;
     uint16_t boundary_size;
@@ -31,6 +32,9 @@ typedef struct {
     Cell *cells;     /* count - 1 of them */
     Point corners[4];
     GPtrArray *portal_blocks; /* owns the cells' portals */
+    /* Only with winding cuts: */
+    const Triangulation *mesh;
+    uint8_t *edge_depths; /* of the cut that severs each half-edge, if kept for a drawing */
 } Partition;
 
 /* How one shifted and rotated copy is cut. */
@@ -40,7 +44,7 @@ typedef struct {
     Point shift;  /* of the root cell, as a fraction of its size */
 } RandomShift;
 
-/* Needs two sites or more. If the control stops it, the tree is incomplete. */
+/* Makes straight cuts. Needs two sites or more. If the control stops it, the tree is incomplete. */
 bool partition_build(const Sites *sites, const ShortEdges *short_edges, RandomShift random_shift,
                      unsigned threads, Control *control, Partition *partition, GError **error);
 

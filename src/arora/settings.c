@@ -18,6 +18,7 @@ enum {
      * uncached only as far as leaves the cache some hundreds of cells. */
     MOST_UNCACHED_SITES = 32,
     LEAST_CACHED_CELLS = 512,
+    WINDING_CACHE_SCALE = 8, /* such cells have more states each, so fewer are cached */
 };
 
 AroraOptions arora_classic_options(void) {
@@ -45,11 +46,20 @@ bool settings_resolve(const AroraOptions *given, uint32_t sites, AroraOptions *u
     }
     *used = *given;
     bool quick = given->quick && sites > MOST_SITES_NEVER_QUICK;
+    if (given->cuts == CUTS_AUTO) {
+        bool tuned = given->portals || given->placement || given->width || given->crossings;
+        used->cuts = given->quick || tuned ? CUTS_GAP : CUTS_WINDING;
+    }
+    bool winding = used->cuts == CUTS_WINDING;
     used->portals = MAX(given->portals, 1);
-    used->crossings = given->crossings ? given->crossings : 2;
+    used->placement = given->placement ? given->placement : PLACEMENT_GUIDED;
+    if (given->crossings == 0) {
+        used->crossings = winding ? 3 : 2;
+    }
     if (given->width == WIDTH_AUTO) {
         int narrow = sites <= MOST_SITES_FOR_QUICK ? QUICK_WIDTH : QUICKEST_WIDTH;
-        used->width = quick ? narrow : FULL_WIDTH;
+        int straight = quick ? narrow : FULL_WIDTH;
+        used->width = winding ? WINDING_WIDTH : straight;
     }
     if (given->shifts == 0) {
         bool once = quick || given->width == WIDTH_ALL;
@@ -63,23 +73,44 @@ bool settings_resolve(const AroraOptions *given, uint32_t sites, AroraOptions *u
     return true;
 }
 
+bool settings_wants_draft(const AroraOptions *used, uint32_t sites, bool has_deadline) {
+    return used->cuts == CUTS_WINDING && !used->cache.observer &&
+           (has_deadline || sites > MOST_SITES_FOR_QUICK);
+}
+
+AroraOptions settings_of_draft(const AroraOptions *used) {
+    return (AroraOptions){.cuts = CUTS_GAP,
+                          .width = QUICKEST_WIDTH,
+                          .shifts = 1,
+                          .threads = used->threads,
+                          .cache = used->cache};
+}
+
+static uint32_t most_uncached_sites(const AroraOptions *used, uint32_t sites) {
+    if (used->order == ORDER_DEMAND) {
+        return 1;
+    }
+    uint32_t scale = used->cuts == CUTS_WINDING ? WINDING_CACHE_SCALE : 1;
+    return CLAMP(sites / (LEAST_CACHED_CELLS / scale), 1, MOST_UNCACHED_SITES * scale);
+}
+
 Settings settings_of_shift(const AroraOptions *used, uint32_t sites, unsigned shift) {
     Settings settings = {
         .random_shift = {.cuts = used->cuts},
         .portals = {used->portals, used->placement, (unsigned)used->width},
         .transitions = {used->crossings, used->width == WIDTH_LIMITED},
-        .cached_above = used->order == ORDER_BATCH
-                            ? CLAMP(sites / LEAST_CACHED_CELLS, 1, MOST_UNCACHED_SITES)
-                            : 1,
+        .cached_above = most_uncached_sites(used, sites),
     };
     if (used->width == WIDTH_ALL) {
         settings.portals.width = ARORA_MAX_WIDTH;
     } else if (used->width == WIDTH_LIMITED) {
         settings.portals.width = MAX(used->crossings, 2);
     }
+    settings.winding = (WindingRule){settings.portals.width, 0, used->keep_drawing};
     if (shift > 0) {
         Random random = {random_mix(used->seed) + shift};
         random.state = random_next(&random);
+        settings.winding.jitter = random.state;
         settings.random_shift.angle = random_unit(&random) * G_PI;
         /* Gap cuts follow the sites, wherever the root cell lies. */
         if (used->cuts == CUTS_HALF) {

@@ -2,6 +2,7 @@
 
 #include "arora/dp/frame.h"
 #include "arora/dp/parallel_dp.h"
+#include "arora/dp/salvage.h"
 #include "arora/drawing.h"
 #include "base/check.h"
 #include "base/memory.h"
@@ -14,9 +15,18 @@ static const double HOPELESS_STEPS = 5e10;
 /* Threads do not get quite equal shares of the states. */
 static const double IMBALANCE = 1.3;
 
+/* Of the time that is left. The rest is kept for tracing what the cost pass has finished. */
+static const double COST_PASS_SHARE = 0.65;
+
 bool shift_plan(const ShiftJob *job, const Settings *settings, Plan *plan, GError **error) {
     *plan = (Plan){.transitions = settings->transitions, .cached_above = settings->cached_above};
     Control *control = job->control;
+    if (settings->random_shift.cuts == CUTS_WINDING) {
+        return dissection_build(job->sites, job->edge_odds, settings->winding, job->threads,
+                                control, &plan->partition, error) &&
+               (control_should_stop(control) || plan->partition.count == 0 ||
+                plan_number_boundaries(plan, false, error));
+    }
     bool shared_borders = settings->portals.per_border > 1 && !settings->transitions.one_guess;
     return partition_build(job->sites, job->short_edges, settings->random_shift, job->threads,
                            control, &plan->partition, error) &&
@@ -35,22 +45,44 @@ static void warn_if_hopeless(const ShiftJob *job, const Plan *plan) {
     }
 }
 
-/* Returns the cost, which is infinite if there is no tour, the control stopped, or *error is set.
- */
-static double run_solvers(const ShiftJob *job, const Plan *plan, Endpoint *endpoints,
-                          GError **error) {
+/* Any later copy that is cut short could hardly beat the first. Whoever observes the cache wants
+ * the plain DP's requests, and no more of them after a stop. */
+static bool salvages(const ShiftJob *job) {
+    return job->number == 0 && job->options->order == ORDER_BATCH && !job->options->cache.observer;
+}
+
+static void free_solvers(DpSolver *solvers, unsigned count, GError **error) {
+    for (unsigned i = 0; i < count; i++) {
+        workspace_free(solvers[i].workspace);
+        g_free(solvers[i].heads);
+        g_free(solvers[i].finished);
+        error_take_first(&solvers[i].error, 1, error);
+    }
+    g_free(solvers);
+}
+
+/* Sets the result's cost, which is infinite if there is no tour, and whether it stopped. */
+static void run_solvers(const ShiftJob *job, const Plan *plan, Endpoint *endpoints,
+                        ShiftResult *result, GError **error) {
     Order order = plan->most_choices > FRAME_MAX_CHOICES ? ORDER_DEMAND : job->options->order;
     unsigned count = job->threads > 1 && parallel_dp_suits(plan, order) ? job->threads : 1;
     double states = MIN(plan->states, plan->states / count * IMBALANCE);
     for (unsigned i = 0; i < count; i++) {
         if (!memo_prepare(&job->memos[i], states, order, error)) {
-            return INFINITY;
+            return;
         }
     }
-    g_autofree DpSolver *solvers = g_new0(DpSolver, count);
+    bool salvaging = salvages(job) && order == ORDER_BATCH;
+    gint64 halt_at = salvaging ? control_share(job->control, COST_PASS_SHARE).deadline : 0;
+    DpSolver *solvers = g_new0(DpSolver, count);
     for (unsigned i = 0; i < count; i++) {
         solvers[i] = (DpSolver){
-            plan, &job->memos[i], job->control, order,
+            plan,
+            &job->memos[i],
+            job->control,
+            order,
+            .salvages = salvaging,
+            .halt_at = halt_at,
             .workspace = order == ORDER_BATCH ? workspace_new(&plan->transitions) : NULL};
     }
     if (job->reports) {
@@ -59,13 +91,12 @@ static double run_solvers(const ShiftJob *job, const Plan *plan, Endpoint *endpo
         solvers->expected =
             order == ORDER_BATCH ? 2.0 * plan->partition.count / count : plan->states;
     }
-    double cost = parallel_dp_solve(solvers, count, endpoints);
-    for (unsigned i = 0; i < count; i++) {
-        workspace_free(solvers[i].workspace);
-        g_free(solvers[i].heads);
-        error_take_first(&solvers[i].error, 1, error);
+    result->cost = parallel_dp_solve(solvers, count, endpoints);
+    result->stopped = solvers->halted;
+    if (solvers->halted && salvaging && !solvers->tracing) {
+        salvage_trace(solvers, count, endpoints);
     }
-    return solvers->halted ? INFINITY : cost;
+    free_solvers(solvers, count, error);
 }
 
 static bool read_path(const ShiftJob *job, const Plan *plan, const Endpoint *endpoints,
@@ -88,17 +119,25 @@ static bool read_path(const ShiftJob *job, const Plan *plan, const Endpoint *end
 static void solve_plan(const ShiftJob *job, const Plan *plan, ShiftResult *result, GError **error) {
     g_autofree Endpoint *endpoints = MEMORY_NEW(Endpoint, traceback_endpoint_count(plan), error);
     if (endpoints) {
-        result->cost = run_solvers(job, plan, endpoints, error);
-        if (result->cost < INFINITY) {
-            read_path(job, plan, endpoints, result, error);
-        }
+        run_solvers(job, plan, endpoints, result, error);
+    }
+    if (*error) {
+        return;
+    }
+    if (!result->stopped && result->cost < INFINITY) {
+        read_path(job, plan, endpoints, result, error);
+    } else if (result->stopped && salvages(job) &&
+               (result->tour = MEMORY_NEW(uint32_t, job->sites->count, error))) {
+        salvage_splice(plan, endpoints, job->draft, result->tour, error);
     }
 }
 
 static void solve_with(const ShiftJob *job, const Settings *settings, uint32_t number,
                        ShiftResult *result, GError **error) {
     Plan plan;
-    if (shift_plan(job, settings, &plan, error) && !control_reason(job->control)) {
+    bool planned = shift_plan(job, settings, &plan, error);
+    result->stopped = control_reason(job->control);
+    if (planned && !result->stopped && plan.partition.count > 0) {
         plan.number = number;
         warn_if_hopeless(job, &plan);
         solve_plan(job, &plan, result, error);
@@ -107,20 +146,19 @@ static void solve_with(const ShiftJob *job, const Settings *settings, uint32_t n
 }
 
 bool shift_solve(const ShiftJob *job, ShiftResult *result, GError **error) {
-    *result = (ShiftResult){0};
-    if (control_should_stop(job->control)) {
+    *result = (ShiftResult){.stopped = control_should_stop(job->control)};
+    if (result->stopped) {
         return true;
     }
     Settings settings = settings_of_shift(job->options, job->sites->count, job->number);
     GError *failure = NULL;
     solve_with(job, &settings, job->number, result, &failure);
-    /* Two crossings a side always hold a tour, by Arora's patching lemma. One may not. */
-    if (!result->tour && !failure && !control_reason(job->control) &&
-        settings.transitions.crossings == 1) {
+    /* Two crossings a straight side always hold a tour, by Arora's patching lemma. One may not. */
+    if (!result->tour && !failure && !result->stopped && settings.transitions.crossings == 1) {
         settings.transitions.crossings = 2;
         solve_with(job, &settings, ARORA_MAX_SHIFTS + job->number, result, &failure);
     }
-    if (!result->tour && !failure && !control_reason(job->control)) {
+    if (!result->tour && !failure && !result->stopped && job->options->cuts != CUTS_WINDING) {
         g_set_error(&failure, ERROR_DOMAIN, ERROR_INPUT, "the DP found no tour");
     }
     if (failure) {

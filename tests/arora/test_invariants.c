@@ -25,8 +25,8 @@ static CacheStats expect_tour(const Point *cities, uint32_t count, const AroraOp
 static AroraOptions random_options(Random *random, int most_width) {
     AroraOptions options = {.threads = 1, .shifts = 2, .seed = random_next(random)};
     options.portals = 1 + random_below(random, 3);
-    options.placement = (Placement)random_below(random, 2);
-    options.cuts = (Cuts)random_below(random, 2);
+    options.placement = (Placement)(PLACEMENT_GUIDED + random_below(random, 2));
+    options.cuts = (Cuts)(CUTS_WINDING + random_below(random, 3));
     options.crossings = 1 + random_below(random, 3);
     options.width = (int)random_below(random, (uint32_t)most_width + 1);
     options.width = options.width ? options.width : WIDTH_LIMITED;
@@ -87,6 +87,9 @@ static void path_costs_what_the_cost_function_returned(void) {
     for (unsigned trial = 0; trial < 42; trial++) {
         AroraOptions options = random_options(&random, 3);
         options.order = (Order)(trial % 2);
+        if (options.cuts == CUTS_WINDING) {
+            options.crossings = 3; /* with fewer, one copy may hold no tour */
+        }
         options.cache.size.amount = 128;
         uint32_t count = options.order == ORDER_DEMAND ? 16 : trial % 10 ? 100 : 1200;
         g_autofree Point *cities = layout_make((Layout)(trial % LAYOUT_ONE_SPOT), count, &random);

@@ -111,13 +111,13 @@ static void lopsided_trees_stay_shallow(void) {
     }
 }
 
-static void drawing_holds_the_cities_and_cuts(void) {
+static void check_drawing(Cuts cuts, size_t least_borders, size_t most_borders) {
     g_autofree Point *cities = layout_make(LAYOUT_UNIFORM, 50, &(Random){3});
     AroraResult result;
-    g_assert_true(
-        arora_solve(cities, 50, &(AroraOptions){.keep_drawing = true}, NULL, &result, NULL));
+    g_assert_true(arora_solve(cities, 50, &(AroraOptions){.cuts = cuts, .keep_drawing = true}, NULL,
+                              &result, NULL));
     const Drawing *drawing = &result.drawing;
-    CU_ASSERT_EQUAL(drawing->border_count, 4 + 49);
+    CU_ASSERT(drawing->border_count >= least_borders && drawing->border_count <= most_borders);
     uint32_t visited = 0;
     for (size_t i = 0; i < drawing->path_count; i++) {
         bool known =
@@ -130,6 +130,12 @@ static void drawing_holds_the_cities_and_cuts(void) {
     }
     CU_ASSERT_EQUAL(visited, 50);
     arora_result_clear(&result);
+}
+
+/* By Euler's formula a triangulation of n points has from 2n - 3 to 3n - 6 edges. */
+static void drawing_holds_the_cities_and_cuts(void) {
+    check_drawing(CUTS_GAP, 4 + 49, 4 + 49);
+    check_drawing(CUTS_WINDING, (size_t)2 * 97, (size_t)2 * 144);
 }
 
 TEST_SUITE(TEST(sites_follow_a_hilbert_curve), TEST(reaches_match_all_pairs),

@@ -24,11 +24,13 @@ static void compare_threads(Layout layout, uint32_t count, AroraOptions options)
 static void threads_over_subtrees_give_the_same_tour(void) {
     compare_threads(LAYOUT_UNIFORM, 5000, (AroraOptions){.width = 2, .shifts = 2});
     compare_threads(LAYOUT_LATTICE, 1500, (AroraOptions){.width = 3, .shifts = 1});
+    compare_threads(LAYOUT_CLUSTERS, 5000, (AroraOptions){.cuts = CUTS_WINDING, .width = 3});
     compare_threads(LAYOUT_ROW, 600, (AroraOptions){.shifts = 1});
 }
 
 static void threads_over_shifts_give_the_same_tour(void) {
     compare_threads(LAYOUT_LATTICE, 60, (AroraOptions){.width = 3, .shifts = 9});
+    compare_threads(LAYOUT_UNIFORM, 60, (AroraOptions){0});
     compare_threads(LAYOUT_CLUSTERS, 40,
                     (AroraOptions){.width = 3, .shifts = 7, .order = ORDER_DEMAND});
 }

@@ -59,7 +59,17 @@ test_cache_beyond_the_machine_is_refused() {
 test_clustered_instance_is_near_its_optimum() {
     need_published A100_TSPLIB fl1577.tsp
     succeeds a100 --no-refine --json "$A100_TSPLIB/fl1577.tsp"
-    assert_json '.length < 22249 * 1.06'
+    assert_json '.length < 22249 * 1.025'
+}
+
+test_options_of_straight_cuts_imply_them() {
+    local alone=(a100 --no-refine "$SAMPLES/sunflower120.tsp")
+    succeeds "${alone[@]}" --width 4 -o implied.tour
+    succeeds "${alone[@]}" --cuts gap -o gap.tour
+    assert_equal "$(tour_ids gap.tour)" "$(tour_ids implied.tour)"
+    succeeds "${alone[@]}" --time 1000 -o default.tour
+    succeeds "${alone[@]}" --cuts winding --width 6 --crossings 3 -o winding.tour
+    assert_equal "$(tour_ids winding.tour)" "$(tour_ids default.tour)"
 }
 
 run_tests "$@"

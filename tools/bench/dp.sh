@@ -56,7 +56,7 @@ sets() {
     score small '' "${SMALL[@]}"
     score medium '' "${MEDIUM[@]}"
     local name options
-    for options in '' '--threads 1' '--width '{2,3}' --shifts 1' '--width 3 --shifts 1 --crossings 3'; do
+    for options in '' '--threads 1' '--cuts gap' '--width '{2,3}' --shifts 1' '--width 3 --shifts 1 --crossings 3'; do
         score large "$options" "${LARGE[@]}"
     done
     for name in mona-lisa100K fl1577 fl3795 rl5915; do

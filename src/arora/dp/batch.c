@@ -9,6 +9,9 @@
 /* Bounds the memory of a frame. */
 enum { GROUPS_A_PART = 1 << 14 };
 
+/* Splicing a smaller cell into a tour costs about what it saves. */
+enum { LEAST_SALVAGED_SITES = 64 };
+
 /* A batch uses every step many times, so each is measured once. */
 static const double *measure_steps(DpSolver *solver, const Leaf *leaf) {
     Workspace *workspace = solver->workspace;
@@ -48,6 +51,20 @@ static void solve_leaf(DpSolver *solver, Node node, Batch *batch) {
     solver->solved++;
 }
 
+static void note_finished(DpSolver *solver, Node node, const Batch *batch) {
+    FinishedCell cell = {.node = node};
+    double least = INFINITY;
+    for (const Group *group = batch->groups; group < batch->groups + batch->count; group++) {
+        if (group->count == 2 && batch->costs[group->cost] < least) {
+            least = batch->costs[group->cost];
+            cell.state = state_of(group->ends, schema_families[1].first);
+        }
+    }
+    if (least < INFINITY) {
+        dp_solver_note_finished(solver, cell);
+    }
+}
+
 static void solve_children(DpSolver *solver, Frame *frame, size_t slot, bool hold);
 
 static void solve_in_slot(DpSolver *solver, Node node, Batch *batch, size_t slot, bool hold) {
@@ -60,6 +77,10 @@ static void solve_in_slot(DpSolver *solver, Node node, Batch *batch, size_t slot
         next = frame_open(frame, solver, node, batch, next, hold ? SIZE_MAX : GROUPS_A_PART);
         solve_children(solver, frame, slot, hold);
         frame_close(frame, solver);
+    }
+    if (node.sites >= LEAST_SALVAGED_SITES && solver->salvages && !solver->tracing &&
+        !solver->halted) {
+        note_finished(solver, node, batch);
     }
 }
 

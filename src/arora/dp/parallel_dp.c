@@ -90,6 +90,7 @@ static void solve_subtree(void *data, size_t task, unsigned worker) {
 static void trace_subtrees(void *data, size_t owner, unsigned worker) {
     (void)worker;
     const ParallelDp *dp = data;
+    dp_solver_begin_traceback(&dp->solvers[owner]);
     for (unsigned i = dp->subtrees->len; i-- > 0;) {
         const Part *part = dp->subtrees->pdata[i];
         if (part->owner == owner) {

@@ -1,6 +1,7 @@
 /* Passes each cell's boundary down the tree. A cell is convex, so its cut divides the boundary into
  * two arcs, and seen from the middle of the cut the portals stand in the order of their angles. Any
- * two arcs give a consistent topology, so rounding here can cost length but never the tour. */
+ * two arcs give a consistent topology, so rounding here can cost length but never the tour. Winding
+ * cuts come with their arcs. */
 #include "arora/dp/plan.h"
 
 #include "base/memory.h"
@@ -139,7 +140,9 @@ static bool number_subtree(Numbering *numbering, Node node, size_t base, unsigne
         return false;
     }
     cell->boundary_size = (uint16_t)size;
-    find_arcs(cell, &numbering->stack[base]);
+    if (!plan->partition.mesh) {
+        find_arcs(cell, &numbering->stack[base]);
+    }
     if (plan->next_border && size > 0) {
         mark_junction(plan, &numbering->stack[base], cell->left_start);
         mark_junction(plan, &numbering->stack[base],

@@ -6,6 +6,12 @@
 typedef struct Workspace Workspace;
 typedef struct Head Head;
 
+/* A cell whose costs are known, and its cheapest state of one segment. */
+typedef struct {
+    Node node;
+    State state;
+} FinishedCell;
+
 typedef struct {
     const Plan *plan;
     Memo *memo;
@@ -15,13 +21,28 @@ typedef struct {
     Head *heads;          /* the demand order's stack; free it with g_free */
     size_t head_count, head_capacity;
     GError *error;
-    bool halted; /* by the control or an error; results are then meaningless */
+    bool halted;    /* by the control or an error; results are then meaningless */
+    bool tracing;   /* the cost pass is over */
+    bool salvages;  /* notes the cells that it finishes, and may trace a little after a cancellation
+                     */
+    gint64 halt_at; /* if not 0: the end of the cost pass's time, or of that grace */
+    FinishedCell *finished; /* none inside another; free it with g_free */
+    size_t finished_count, finished_capacity;
     uint64_t work, next_poll;
     /* Progress is `base + span * solved / expected`, unless span is 0. */
     double base, span, solved, expected;
 } DpSolver;
 
 void dp_solver_poll(DpSolver *solver);
+
+void dp_solver_note_finished(DpSolver *solver, FinishedCell cell);
+
+static inline void dp_solver_begin_traceback(DpSolver *solver) {
+    if (!solver->tracing) {
+        solver->tracing = true;
+        solver->halt_at = 0;
+    }
+}
 
 /* Counts a step of work. False once the solver has halted. */
 static inline bool dp_solver_tick(DpSolver *solver) {

@@ -9,12 +9,12 @@
 #include "arora/dp/leaf.h"
 #include "base/check.h"
 
-static uint32_t first_crossing(const Plan *plan, uint32_t cell) {
+uint32_t traceback_first_crossing(const Plan *plan, uint32_t cell) {
     return cell ? SCHEMA_MAX_CROSSINGS + (cell - 1) * MAX(plan->transitions.crossings, 2) : 0;
 }
 
 size_t traceback_endpoint_count(const Plan *plan) {
-    return 2 * (size_t)first_crossing(plan, plan->partition.count - 1);
+    return 2 * (size_t)traceback_first_crossing(plan, plan->partition.count - 1);
 }
 
 TracedState traceback_root(const Plan *plan) {
@@ -33,8 +33,8 @@ void traceback_step(const Plan *plan, const TracedState *traced, const Decision 
         child->state = state_of(ends_join(decision->on_cut[side], crossings, split.outer[side]),
                                 side == LEFT ? decision->mapping->left : decision->mapping->right);
         for (unsigned i = 0; i < crossings; i++) {
-            uint32_t crossing =
-                first_crossing(plan, traced->node.cell) + (side == LEFT ? i : crossings - 1 - i);
+            uint32_t crossing = traceback_first_crossing(plan, traced->node.cell) +
+                                (side == LEFT ? i : crossings - 1 - i);
             child->endpoints[i] = 2 * crossing + side;
         }
         for (unsigned i = 0; i < split.count[side]; i++) {
@@ -65,6 +65,9 @@ static double trace_below(DpSolver *solver, const TracedState *traced, const Nod
     if (node_is_leaf(node)) {
         return trace_leaf(solver->plan, traced, endpoints);
     }
+    if (solver->halted) {
+        return INFINITY;
+    }
     Decision decision;
     if (solver->order == ORDER_DEMAND) {
         decision = demand_best(solver, node, traced->state);
@@ -77,6 +80,7 @@ static double trace_below(DpSolver *solver, const TracedState *traced, const Nod
     if (solver->halted || decision.cost == INFINITY) {
         return INFINITY;
     }
+    dp_solver_begin_traceback(solver);
     TracedState children[2];
     traceback_step(solver->plan, traced, &decision, children);
     /* The right child was solved last, so more of it is still in the cache. */

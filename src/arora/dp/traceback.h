@@ -19,6 +19,9 @@ typedef struct {
     uint32_t endpoints[SCHEMA_MAX_ENDS];
 } TracedState;
 
+/* The number of the first crossing of a cell's cut. There is room for at least two. */
+uint32_t traceback_first_crossing(const Plan *plan, uint32_t cell);
+
 size_t traceback_endpoint_count(const Plan *plan);
 
 TracedState traceback_root(const Plan *plan);

@@ -27,7 +27,7 @@ typedef struct {
     Ends on_cut[2];
 } Decision;
 
-/* Two crossings on each of four sides, or three. */
+/* Two crossings on each of four straight sides, or three. */
 static inline unsigned transitions_max_ends(const Transitions *transitions) {
     return transitions->crossings > 2 ? SCHEMA_MAX_ENDS : (unsigned)8;
 }

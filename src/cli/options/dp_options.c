@@ -11,10 +11,14 @@ const OptionGroup dp_option_group = {
          "shift, one thread, no refinement; any other option overrides its part",
          0},
         {"portals", "M",
-         "portals on each border between two leaves, 1 to " G_STRINGIFY(ARORA_MAX_PORTALS), 0},
+         "portals on each straight border between two leaves, 1 to " G_STRINGIFY(ARORA_MAX_PORTALS),
+         0},
         {"placement", "guided|uniform",
          "put portals where the tour is likely to cross (default), or evenly", 0},
-        {"cuts", "gap|half", "cut cells through a wide gap between cities (default), or in half",
+        {"cuts", "winding|gap|half",
+         "cut cells along a path that winds between cities, straight through a wide gap, or in "
+         "half (default: winding, but gap before refinement or with --portals, --placement, "
+         "--width or --crossings)",
          0},
         {"width", "auto|all|limited|N",
          "portals kept on each cut: chosen from the size (default), all, one guess for each "
@@ -22,7 +26,7 @@ const OptionGroup dp_option_group = {
          0},
         {"crossings", "R",
          "crossings allowed on each side of a cell, 1 to " G_STRINGIFY(
-             ARORA_MAX_CROSSINGS) " (default 2)",
+             ARORA_MAX_CROSSINGS) " (default 2, or 3 with winding cuts)",
          0},
         {"shifts", "K",
          "solve K shifted and rotated copies and keep the best (default: chosen from the size)", 0},
@@ -54,11 +58,11 @@ const OptionGroup run_option_group = {
 };
 
 const char *dp_placement_name(Placement placement) {
-    return placement == PLACEMENT_GUIDED ? "guided" : "uniform";
+    return placement == PLACEMENT_UNIFORM ? "uniform" : "guided";
 }
 
 const char *dp_cuts_name(Cuts cuts) {
-    return cuts == CUTS_GAP ? "gap" : "half";
+    return cuts == CUTS_WINDING ? "winding" : cuts == CUTS_HALF ? "half" : "gap";
 }
 
 const char *dp_order_name(Order order) {
@@ -94,16 +98,20 @@ static bool read_width(const Arguments *arguments, int *width, GError **error) {
     return arguments_refuse(arguments, "width", accepted, error);
 }
 
-/* Each option lists its words in the order of its enum. */
+/* Each option lists its words in the order of its enum, after the automatic value if it has one. */
 static bool read_choices(const Arguments *arguments, AroraOptions *options, GError **error) {
-    unsigned placement = options->placement;
-    unsigned cuts = options->cuts;
+    unsigned placement = 0;
+    unsigned cuts = 0;
     unsigned order = options->order;
     bool read = arguments_choice(arguments, "placement", &placement, error) &&
                 arguments_choice(arguments, "cuts", &cuts, error) &&
                 arguments_choice(arguments, "order", &order, error);
-    options->placement = (Placement)placement;
-    options->cuts = (Cuts)cuts;
+    if (arguments_given(arguments, "placement")) {
+        options->placement = (Placement)(PLACEMENT_GUIDED + placement);
+    }
+    if (arguments_given(arguments, "cuts")) {
+        options->cuts = (Cuts)(CUTS_WINDING + cuts);
+    }
     options->order = (Order)order;
     return read;
 }

@@ -163,7 +163,8 @@ static void compare(const Point *cities, uint32_t count, const AroraOptions *opt
 static void cost_equals_brute_force(void) {
     Random random = {1};
     for (unsigned trial = 0; trial < 240; trial++) {
-        AroraOptions options = trial % 2 ? arora_classic_options() : (AroraOptions){0};
+        AroraOptions options =
+            trial % 2 ? arora_classic_options() : (AroraOptions){.cuts = CUTS_GAP};
         options.order = (Order)random_below(&random, 2);
         options.portals = 1 + random_below(&random, 3);
         options.crossings = 2 + random_below(&random, 2);

@@ -22,7 +22,7 @@ static const struct {
     .attempt_share = 0.3, /* of a time limit, which allows for a longer attempt, or cuts it short */
     .narrow_gap = 1, /* in mean edges; within it a proof seldom takes longer than refinement did */
 
-    .bound_share = 0.05,    /* of refinement's work, which spreads better over the cores */
+    .bound_share = 0.04,    /* of refinement's work, which spreads better over the cores */
     .most_bound_time = 0.3, /* of a time limit; a bound that would take longer is left out */
 
     .turn_growth = 3,

@@ -8,8 +8,7 @@
 
 #include <string.h>
 
-/* Of a time budget, when more follows. The DP seldom needs a tenth; but all of its work is
- * lost if it is cut short. */
+/* Of a time budget, when more follows. The DP seldom needs a tenth. */
 static const double DP_SHARE = 0.8;
 
 /* Up to here the proof finds the optimum in about the time that a stronger DP would take. */

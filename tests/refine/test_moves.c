@@ -30,8 +30,8 @@ static void fixture_init(Fixture *fixture, uint32_t trial) {
         CU_ASSERT_TRUE_FATAL(
             lin_kernighan_init(&fixture->lks[i], &fixture->problem, fixture->candidates, 3, NULL));
         array_tour_load(&fixture->lks[i].array, &fixture->problem, fixture->tour);
-        CU_ASSERT_TRUE(
-            greedy_tour(&fixture->problem, fixture->candidates, random, fixture->tour, NULL));
+        CU_ASSERT_TRUE(greedy_tour(&fixture->problem, fixture->candidates,
+                                   &(GreedyStart){.random = random}, fixture->tour, NULL));
     }
 }
 
@@ -117,6 +117,9 @@ static void cycles_alternate_and_use_up_the_differences(void) {
                 array_tour_holds(parents[1], city, array_tour_neighbour(parents[0], city, true))
                     ? 0
                     : 2;
+        }
+        for (uint32_t at = 0; at < finder.differing_count; at++) {
+            uint32_t city = finder.differing[at];
             for (uint32_t size; (size = ab_cycle_finder_next(&finder, city, &fixture.random));) {
                 unused -= size;
                 for (uint32_t i = 0; i < size; i++) {

@@ -8,10 +8,10 @@
 typedef struct AbVertex AbVertex;
 
 typedef struct {
-    const ArrayTour *parents[2];
+    uint32_t *differing; /* the cities where the parents differ, along parent A */
+    uint32_t differing_count;
     uint64_t work;
-    uint32_t epoch;
-    AbVertex *vertices; /* by city, valid in this epoch */
+    AbVertex *vertices; /* by city, for those that differ */
     uint32_t *walk;     /* its edge from an even index to the next is parent A's */
     uint32_t walk_size;
     uint32_t *cycle; /* the last one found; its first edge is parent A's */
@@ -22,10 +22,10 @@ bool ab_cycle_finder_init(AbCycleFinder *finder, uint32_t count, GError **error)
 
 void ab_cycle_finder_clear(AbCycleFinder *finder);
 
-/* Starts again, with every edge unused. Takes constant time. */
+/* Starts again, with every edge unused. The parents may change afterwards. */
 void ab_cycle_finder_begin(AbCycleFinder *finder, const ArrayTour *parent_a,
                            const ArrayTour *parent_b);
 
-/* Finds a random AB-cycle of unused edges by walking from `city`, and returns its size. Returns 0
- * once the city has none left, and only then may the next call name another. */
+/* Finds a random AB-cycle of unused edges by walking from a differing `city`, and returns its size.
+ * Returns 0 once the city has none left, and only then may the next call name another. */
 uint32_t ab_cycle_finder_next(AbCycleFinder *finder, uint32_t city, Random *random);

@@ -4,9 +4,9 @@
  * of that gives a child. Children are scored without being built, and the best of each set of
  * offspring replaces parent A.
  *
- * The offspring of one set come from neighbouring cities, and a large tour gets many sets in one
- * crossover. So the work stays in the processor's cache, and the number of generations does not
- * grow with the number of cities. */
+ * A crossover finds each AB-cycle once, along parent A, and every few of them are a set. So the
+ * work stays in the processor's cache, and the number of generations does not grow with the number
+ * of cities. */
 #include "refine/eax/eax.h"
 
 #include "base/check.h"
@@ -15,14 +15,14 @@
 
 #include <string.h>
 
-enum { POLL_WORK = 100000, WORK_PER_CITY = 3, WORK_PER_CHANGE = 10 };
+enum { POLL_WORK = 100000, WORK_PER_CHANGE = 10 };
 
 enum {
-    OFFSPRING_SIZE = 10, /* the children that compete to replace parent A */
-    REACH = 50,          /* see subtour_merge */
+    OFFSPRING_SIZE = 4,  /* the children that compete to replace parent A */
+    LEAST_REACH = 11,    /* see reach_for */
     LONGEST_CYCLE = 600, /* merging its subtours takes quadratic time, and it copies too much */
-    LONGEST_DIRECTED_CYCLE =
-        150, /* a longer one is mostly a stretch that the parents run opposite ways */
+    /* A longer one is mostly a stretch that the parents run in opposite directions. */
+    LONGEST_DIRECTED_CYCLE = 150,
 };
 
 typedef struct {
@@ -93,10 +93,17 @@ static double score_child(const EdgeFrequency *frequency, int64_t gain, const Ed
     return (double)gain / MAX(loss, 1e-6);
 }
 
+/* See subtour_merge. A large gain is rare, and as a rule changes the route between clusters. Then
+ * the place to merge the subtours can lie anywhere along them. */
+static uint32_t reach_for(const ArrayTour *parent_a, int64_t gain) {
+    double in_edges = (double)gain * parent_a->count / (double)MAX(parent_a->length, 1);
+    return (uint32_t)MIN(LEAST_REACH * (1 + in_edges) * (1 + in_edges), parent_a->count);
+}
+
 /* Makes a child of the intermediate solution, and keeps it if it is the best of the offspring. */
 static void evaluate_child(Eax *eax, Crossover *crossover, int64_t gain, Offspring *offspring) {
     Intermediate *intermediate = &eax->intermediate;
-    if (gain <= 0 || !subtour_merge(intermediate, REACH, &gain)) {
+    if (gain <= 0 || !subtour_merge(intermediate, reach_for(crossover->parent_a, gain), &gain)) {
         return;
     }
     uint32_t count = crossover->frequency ? list_changes(intermediate, eax->proposed) : 0;
@@ -122,14 +129,26 @@ static void try_esets(Eax *eax, Crossover *crossover, Offspring *offspring) {
     pool->count = 0;
 }
 
+/* An earlier child of the same crossover may have changed some of the cycle's edges. */
+static bool still_alternates(const ArrayTour *parent_a, const uint32_t *cycle, uint32_t size) {
+    for (uint32_t i = 0; i < size; i += 2) {
+        Adjacency own = array_tour_adjacency(parent_a, cycle[i + 1]);
+        if (!adjacency_has(&own, 0, cycle[i]) || adjacency_has(&own, 0, cycle[i + 2])) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* Tries the AB-cycle that was just found as an E-set of its own: the single strategy. */
 static void try_cycle(Eax *eax, Crossover *crossover, uint32_t size, Offspring *offspring) {
-    if (size >
-        (problem_is_doubled(eax->intermediate.problem) ? LONGEST_DIRECTED_CYCLE : LONGEST_CYCLE)) {
+    const Problem *problem = eax->intermediate.problem;
+    const uint32_t *cities = eax->finder.cycle;
+    uint32_t longest = problem_is_doubled(problem) ? LONGEST_DIRECTED_CYCLE : LONGEST_CYCLE;
+    if (size > longest || !still_alternates(crossover->parent_a, cities, size)) {
         return;
     }
-    const uint32_t *cities = eax->finder.cycle;
-    AbCycle cycle = {cities, size, cycle_gain(eax->intermediate.problem, cities, size)};
+    AbCycle cycle = {cities, size, cycle_gain(problem, cities, size)};
     offspring->size++;
     if (cycle.gain > 0) {
         intermediate_begin(&eax->intermediate, crossover->parent_a);
@@ -143,12 +162,6 @@ static void try_cycle(Eax *eax, Crossover *crossover, uint32_t size, Offspring *
             try_esets(eax, crossover, offspring);
         }
     }
-}
-
-static void start_offspring(Eax *eax, const Crossover *crossover, Offspring *offspring) {
-    ab_cycle_finder_begin(&eax->finder, crossover->parent_a, crossover->parent_b);
-    eax->pool.count = 0;
-    *offspring = (Offspring){0};
 }
 
 static bool replace_parent(Eax *eax, Crossover *crossover, Offspring *offspring, GError **error) {
@@ -165,45 +178,37 @@ static bool replace_parent(Eax *eax, Crossover *crossover, Offspring *offspring,
                                       offspring->span_count, &eax->scratch);
     crossover->parent_a->length -= offspring->gain;
     crossover->work += changed.size;
-    start_offspring(eax, crossover, offspring);
+    eax->pool.count = 0;
+    *offspring = (Offspring){0};
     return true;
-}
-
-static inline bool parents_agree(const Crossover *crossover, uint32_t city) {
-    Adjacency own = array_tour_adjacency(crossover->parent_a, city);
-    Adjacency other = array_tour_adjacency(crossover->parent_b, city);
-    return (own.to[0] + own.to[1] == other.to[0] + other.to[1]) &
-           adjacency_has(&own, 0, other.to[0]);
 }
 
 static uint64_t work_done(const Eax *eax, const Crossover *crossover) {
     return crossover->work + eax->intermediate.work + eax->finder.work;
 }
 
-/* Tries the AB-cycles through a city, until a child replaces parent A. */
 static bool try_city(Eax *eax, Crossover *crossover, uint32_t city, Offspring *offspring,
                      GError **error) {
     for (uint32_t size; (size = ab_cycle_finder_next(&eax->finder, city, &crossover->random));) {
         try_cycle(eax, crossover, size, offspring);
-        if (offspring->score > 0 && (offspring->size >= OFFSPRING_SIZE || !crossover->frequency)) {
-            return replace_parent(eax, crossover, offspring, error);
+        if (offspring->score > 0 && (offspring->size >= OFFSPRING_SIZE || !crossover->frequency) &&
+            !replace_parent(eax, crossover, offspring, error)) {
+            return false;
         }
     }
     return true;
 }
 
 bool eax_run(Eax *eax, Crossover *crossover, GError **error) {
-    const ArrayTour *array = crossover->parent_a;
-    Offspring offspring;
-    start_offspring(eax, crossover, &offspring);
-    eax->intermediate.work = eax->finder.work = 0;
-    uint32_t first = random_below(&crossover->random, array->count);
+    AbCycleFinder *finder = &eax->finder;
+    Offspring offspring = {0};
+    eax->intermediate.work = finder->work = eax->pool.count = 0;
+    ab_cycle_finder_begin(finder, crossover->parent_a, crossover->parent_b);
+    uint32_t count = finder->differing_count;
+    uint32_t first = random_below(&crossover->random, count);
     uint64_t next_poll = 0;
-    for (uint32_t i = 0; i < array->count; i++) {
-        uint32_t city = array_tour_wrap(array, first + i);
-        if (parents_agree(crossover, city)) {
-            continue;
-        }
+    for (uint32_t i = first; i < first + count; i++) {
+        uint32_t city = finder->differing[i < count ? i : i - count];
         if (work_done(eax, crossover) >= next_poll) {
             next_poll = work_done(eax, crossover) + POLL_WORK;
             if (control_should_stop(crossover->control)) {
@@ -218,8 +223,8 @@ bool eax_run(Eax *eax, Crossover *crossover, GError **error) {
         try_esets(eax, crossover, &offspring);
     }
     bool ok = offspring.score == 0 || replace_parent(eax, crossover, &offspring, error);
-    crossover->work = work_done(eax, crossover) + (uint64_t)WORK_PER_CITY * array->count;
-    CHECK(array_tour_is_sound(array, eax->intermediate.problem));
+    crossover->work = work_done(eax, crossover);
+    CHECK(array_tour_is_sound(crossover->parent_a, eax->intermediate.problem));
     return ok;
 }
 

@@ -169,7 +169,9 @@ static void merge_into_best(Genetic *genetic, ArrayTour *best) {
     }
 }
 
-bool genetic_search(Job *job, const GeneticParameters *parameters, ArrayTour *best) {
+bool genetic_search(Job *job, const GeneticParameters *parameters, const CoarseProblem *coarse,
+                    ArrayTour *best) {
+    MemberSource source = {job, coarse, parameters->depth, random_next(&job->random)};
     Genetic genetic = {.job = job, .parameters = parameters};
     Budget budget = job_share(job, 1);
     Budget initial =
@@ -177,8 +179,7 @@ bool genetic_search(Job *job, const GeneticParameters *parameters, ArrayTour *be
                                                         : parameters->population_share);
     uint64_t work_before = job->work;
     g_autoptr(GError) shortage = NULL;
-    bool ran = population_init(&genetic.population, job, &initial, parameters->depth, best->length,
-                               &shortage) &&
+    bool ran = population_init(&genetic.population, job, &source, &initial, best, &shortage) &&
                genetic.population.size && genetic_init(&genetic, &shortage) &&
                run_generations(&genetic, &budget, work_before, best->length, &shortage);
     if (ran) {

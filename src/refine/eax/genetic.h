@@ -1,8 +1,8 @@
 /* A genetic algorithm over edge assembly crossover. */
 #pragma once
 
+#include "refine/coarse/coarse_problem.h"
 #include "refine/model/array_tour.h"
-#include "refine/model/job.h"
 
 /* search.c has the values and their reasons. */
 typedef struct {
@@ -20,4 +20,5 @@ typedef struct {
 /* Runs one population, as large as the rest of the job's budget allows, and merges the outcome
  * with `best`, which gets no longer. Returns early if the population stops improving. False if
  * there was too little time or memory for one, which leaves `best` as it was. */
-bool genetic_search(Job *job, const GeneticParameters *parameters, ArrayTour *best);
+bool genetic_search(Job *job, const GeneticParameters *parameters, const CoarseProblem *coarse,
+                    ArrayTour *best);

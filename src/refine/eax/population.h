@@ -1,8 +1,7 @@
 /* Many locally optimal tours of one problem. */
 #pragma once
 
-#include "refine/model/array_tour.h"
-#include "refine/model/job.h"
+#include "refine/eax/member.h"
 
 typedef struct {
     ArrayTour *members;
@@ -10,9 +9,9 @@ typedef struct {
 } Population;
 
 /* Makes as many different tours as the budget pays for and memory holds, perhaps none, and adds to
- * job->work. Progress shows `known_length`. Clear the population either way. */
-bool population_init(Population *population, Job *job, const Budget *budget, int depth,
-                     int64_t known_length, GError **error);
+ * job->work. A small population gets a copy of `best` too. Clear the population either way. */
+bool population_init(Population *population, Job *job, const MemberSource *source,
+                     const Budget *budget, const ArrayTour *best, GError **error);
 
 void population_clear(Population *population);
 

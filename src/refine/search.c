@@ -37,8 +37,9 @@ static const struct {
     .least_genetic_effort = 5e3,      /* pays for the smallest population worth having */
     .last_population = 0.75,          /* a later one would be too small to beat the first */
     .genetic.depth = 30,              /* as for kicks */
-    .genetic.population_share = 0.58, /* the rest is for the members to converge */
+    .genetic.population_share = 0.52, /* the rest is for the members to converge */
     .genetic.directed_population_share = 0.12, /* members are cheaper, and slower to converge */
+    .genetic.local_generations = 25,           /* sooner, long AB-cycles only carry noise */
     .genetic.shrink_from = 0.8,                /* fewer members converge sooner */
     .genetic.merge_from = 0.98,    /* leaves time to merge the members into the best tour */
     .genetic.patience = 10,        /* a stalled population is better replaced by a new one */

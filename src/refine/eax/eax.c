@@ -21,6 +21,7 @@ enum {
     OFFSPRING_SIZE = 4,  /* the children that compete to replace parent A */
     LEAST_REACH = 11,    /* see reach_for */
     LONGEST_CYCLE = 600, /* merging its subtours takes quadratic time, and it copies too much */
+    LONGEST_GLOBAL_CYCLE = 1500,
     /* A longer one is mostly a stretch that the parents run in opposite directions. */
     LONGEST_DIRECTED_CYCLE = 150,
 };
@@ -144,7 +145,8 @@ static bool still_alternates(const ArrayTour *parent_a, const uint32_t *cycle, u
 static void try_cycle(Eax *eax, Crossover *crossover, uint32_t size, Offspring *offspring) {
     const Problem *problem = eax->intermediate.problem;
     const uint32_t *cities = eax->finder.cycle;
-    uint32_t longest = problem_is_doubled(problem) ? LONGEST_DIRECTED_CYCLE : LONGEST_CYCLE;
+    uint32_t longest = crossover->is_global ? LONGEST_GLOBAL_CYCLE : LONGEST_CYCLE;
+    longest = problem_is_doubled(problem) ? LONGEST_DIRECTED_CYCLE : longest;
     if (size > longest || !still_alternates(crossover->parent_a, cities, size)) {
         return;
     }

@@ -29,6 +29,7 @@ typedef struct {
      * its changes are appended to `log`. Without, every child that gains is taken. */
     const EdgeFrequency *frequency;
     EdgeChanges *log;
+    bool is_global; /* tries large changes too, once the small ones are mostly settled */
     Random random;
     Control *control;
     uint64_t work; /* done */

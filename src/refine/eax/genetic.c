@@ -30,6 +30,7 @@ typedef struct {
     Worker *workers; /* one a thread */
     unsigned threads;
     uint32_t parity; /* of the members that are parent A */
+    int generation;
     uint64_t seed;
 } Genetic;
 
@@ -78,6 +79,8 @@ static void cross_pair(void *data, size_t task, unsigned worker) {
                            .parent_b = &population->members[(parent_a + 1) % population->size],
                            .frequency = &genetic->frequency,
                            .log = &genetic->logs[task],
+                           .is_global =
+                               genetic->generation >= genetic->parameters->local_generations,
                            .random = {random_mix(genetic->seed + task)},
                            .control = genetic->job->budget.control};
     if (!own->error) {
@@ -134,7 +137,7 @@ static bool run_generations(Genetic *genetic, const Budget *budget, uint64_t wor
     const GeneticParameters *parameters = genetic->parameters;
     uint32_t first_size = population->size;
     double mean_to_beat = INFINITY;
-    for (int idle = 0;; idle++) {
+    for (int idle = 0;; idle++, genetic->generation++) {
         population_sort(population);
         int64_t shortest = population->members[0].length;
         job_report(job, 0, MIN(shortest, known_length));

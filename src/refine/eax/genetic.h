@@ -9,6 +9,7 @@ typedef struct {
     int depth;                        /* of the Lin-Kernighan search that makes a member */
     double population_share;          /* of the budget, for making the members */
     double directed_population_share; /* the same for an asymmetric matrix */
+    int local_generations;            /* before the crossovers are global */
     double shrink_from; /* the point in the budget from which the longest members go */
     double merge_from;  /* and the one where the generations end */
     /* They also end when this many generations do not close this share of the gap between the mean

@@ -2,12 +2,18 @@
  * members alike in the small, where it is right, and the noise keeps them different in the large,
  * where EAX has to choose. Among clusters a member follows a tour of the coarse problem. The first
  * few follow the best one, since a small population cannot mend its routes. Each of the rest has
- * its own, since the best coarse route is not quite the best for the whole. */
+ * its own, since the best coarse route is not quite the best for the whole. Some of a large
+ * population follow none, and bring the edges that no coarse tour would take. */
 #include "refine/eax/member.h"
 
 #include "refine/lk/greedy.h"
 
-enum { GREEDY_WORK_PER_CITY = 200, MEMBERS_ON_BEST_ROUTE = 3 };
+enum {
+    GREEDY_WORK_PER_CITY = 200,
+    MEMBERS_ON_BEST_ROUTE = 3,
+    MEMBERS_ALWAYS_ON_A_ROUTE = 12,
+    PERIOD_OF_NO_ROUTE = 3
+};
 
 /* From a greedy tour, with the maker's own search, which is set up at its first use. */
 static bool descend(LinKernighan *lk, const Problem *problem, const Candidates *candidates,
@@ -28,7 +34,8 @@ static bool make_greedy(MemberMaker *maker, const MemberSource *source, size_t i
     const CoarseProblem *coarse = source->coarse;
     Random random = {random_mix(source->seed + index)};
     GreedyStart noisy = {.random = &random};
-    if (!coarse->problem.count) {
+    if (!coarse->problem.count ||
+        (index >= MEMBERS_ALWAYS_ON_A_ROUTE && index % PERIOD_OF_NO_ROUTE == 0)) {
         return greedy_tour(job->problem, job->candidates, &noisy, tour, error);
     }
     if (index < MEMBERS_ON_BEST_ROUTE) {

@@ -26,7 +26,7 @@ static const struct {
     .most_effort = 600e3,   /* solves a small problem, as a rule */
     .least_effort = 12e3,   /* little more than one descent */
     .quota_per_root = 3e7,  /* between those, time grows only as the root of the cities */
-    .middle_effort = 210e3, /* until a population would be too small for its many clusters */
+    .middle_effort = 230e3, /* until a population would be too small for its many clusters */
     .quota_plateau = 8.4e9, /* some seconds, reached at 40,000 cities */
 
     .ascent_share = 0.1, /* every later move gains from it, and it ends early if it can */

@@ -42,7 +42,7 @@ sanitized = A100_SANITIZED=1 $(again) check BUILD=$(BUILD)/$(1) \
 	CFLAGS='-O2 -g1 -Werror -DA100_CHECKED -fno-omit-frame-pointer -fno-sanitize-recover=all \
 	-fsanitize=$(2)'
 ADDRESS_SANITIZERS := address,undefined,float-cast-overflow
-THREADED_SUITES := proof/test_threads proof/bound/ base/ arora/test_threads refine/decompose/ solve/ api/test_solve \
+THREADED_SUITES := proof/test_threads proof/bound/ base/ arora/test_threads arora/dp/test_salvage refine/decompose/ solve/ api/test_solve \
 	study/sweep/test_sweep e2e/threads
 
 check-address: ## run the tests under AddressSanitizer and UBSan

@@ -35,6 +35,10 @@ bool mst_regrow(Mst *tree, GError **error) {
     return tree->crossing;
 }
 
+void mst_shrink(Mst *tree) {
+    g_clear_pointer(&tree->crossing, g_free);
+}
+
 void mst_clear(Mst *tree) {
     g_free(tree->penalties);
     g_free(tree->degrees);

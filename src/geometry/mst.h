@@ -25,6 +25,9 @@ bool mst_init(Mst *tree, const NeighbourGraph *graph, GError **error);
 /* To be called after the graph has gained edges. */
 bool mst_regrow(Mst *tree, GError **error);
 
+/* Frees most of the memory. The penalties stay, but it cannot be solved until it has regrown. */
+void mst_shrink(Mst *tree);
+
 void mst_clear(Mst *tree);
 
 static inline float mst_cost(const Mst *tree, const GraphEdge *edge) {

@@ -98,8 +98,8 @@ static void warn_of_limits(const Instance *instance, const SolveOptions *options
                      most);
     } else if (options->proof == PROOF_TO_THE_END && instance->count > PROOF_LIKELY_CITIES) {
         control_warn(control,
-                     "a proof is probably out of reach for more than %d cities; a time limit or "
-                     "Ctrl-C ends the run with the best tour and bound",
+                     "a proof is probably out of reach for more than %d cities; a time limit "
+                     "ends the run with the best tour and bound",
                      PROOF_LIKELY_CITIES);
     }
 }

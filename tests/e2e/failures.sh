@@ -14,7 +14,7 @@ test_mistyped_words_say_what_is_accepted() {
     fails_with 2 'comes before its options: a100 length' a100 --json length cities.tsp best.tour
     fails_with 2 'ffru.*lru' a100 --policy lur cities.tsp
     fails_with 2 '12Q.*MB' a100 --cache 12Q cities.tsp
-    fails_with 2 "takes gap or half, not 'third'" a100 --cuts third cities.tsp
+    fails_with 2 "takes winding, gap or half, not 'third'" a100 --cuts third cities.tsp
     fails_with 2 'auto, all, limited or a whole number' a100 --width 0 cities.tsp
     make_cities 5
     fails_with 2 'EUC_2D' a100 --metric taxi cities.tsp

@@ -54,7 +54,7 @@ test_completion_offers_options_and_choices() {
         completions "$command" -- | sort | diff <(parsed_options "$command") -
     done
     assert_equal --portals "$(completions --por)"
-    assert_equal 'gap half' "$(completions --cuts '' | xargs)"
+    assert_equal 'winding gap half' "$(completions --cuts '' | xargs)"
     assert_equal 'auto all limited' "$(completions --width = '' | xargs)"
     assert_equal 'cities,portals cities,path' "$(completions --show cities,p | xargs)"
     assert_equal 'lru,opt' "$(completions sweep --policies lru,o)"

@@ -24,7 +24,7 @@ test_dp_options_get_the_dp_at_full_strength() {
     succeeds a100 --json --no-refine cities.tsp
     local alone
     alone=$(jq -c '[.dp, .dp_length]' out)
-    for options in '--crossings 2' '--show cells --svg dp.svg'; do
+    for options in '--order batch' '--show cells --svg dp.svg'; do
         # shellcheck disable=SC2086
         succeeds a100 --json $options cities.tsp
         assert_json "[.dp, .dp_length] == $alone"

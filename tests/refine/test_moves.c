@@ -147,7 +147,8 @@ static void eax_logs_what_it_changes(void) {
         CU_ASSERT_TRUE_FATAL(eax_init(&eax, &fixture.problem, fixture.candidates, NULL));
         ArrayTour *parent_a = &fixture.lks[0].array;
         int64_t length = parent_a->length;
-        Crossover crossover = {parent_a, &fixture.lks[1].array, &frequency, &log, {trial}, NULL, 0};
+        Crossover crossover = {parent_a, &fixture.lks[1].array,  &frequency,
+                               &log,     .is_global = trial % 2, .random = {trial}};
         CU_ASSERT_TRUE(eax_run(&eax, &crossover, NULL));
         CU_ASSERT(parent_a->length < length && is_sound(&fixture, parent_a));
         for (size_t i = 0; i < log.count; i++) {

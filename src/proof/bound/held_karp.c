@@ -241,6 +241,9 @@ static bool ascend(Bounder *bounder, double work, Control *control, int64_t *bou
             take_step(bounder, first * pow(FIRST_STEP / first / MAX(steps, LEAST_SHRINKAGE),
                                            (double)step / steps));
         }
+        if (phase == phases) { /* the exact tree needs about as much memory again */
+            mst_shrink(&bounder->tree);
+        }
         ExactTree exact;
         /* Only the last tree's edges are not used, so only it may leave ties to chance. */
         if (!judge(bounder, phase < phases ? 1 : bounder->threads, control, &exact, bound, error) ||

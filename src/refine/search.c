@@ -13,7 +13,7 @@
 #include <string.h>
 
 static const struct {
-    double most_effort, least_effort, quota_per_root, middle_effort, quota_plateau;
+    double most_effort, least_effort, quota_per_root, middle_effort, quota_per_eighth_root;
     double ascent_share;
     int first_depth, kick_depth;
     double coarse_share, most_coarse_effort;
@@ -27,7 +27,7 @@ static const struct {
     .least_effort = 12e3,   /* little more than one descent */
     .quota_per_root = 3e7,  /* between those, time grows only as the root of the cities */
     .middle_effort = 230e3, /* until a population would be too small for its many clusters */
-    .quota_plateau = 8.4e9, /* some seconds, reached at 40,000 cities */
+    .quota_per_eighth_root = 1.75e9, /* from 27,000 cities on, some seconds */
 
     .ascent_share = 0.1, /* every later move gains from it, and it ends early if it can */
     .first_depth = LK_MOVE_MAX_STEPS, /* this descent runs once, so it may go deepest */
@@ -169,9 +169,9 @@ bool search_run(Job *job, GError **error) {
 }
 
 double search_default_quota(uint32_t cities) {
-    double quota =
-        MIN(MAX(PARAMETERS.quota_per_root * sqrt(cities), PARAMETERS.middle_effort * cities),
-            PARAMETERS.quota_plateau);
+    double middle =
+        MAX(PARAMETERS.quota_per_root * sqrt(cities), PARAMETERS.middle_effort * cities);
+    double quota = MIN(middle, PARAMETERS.quota_per_eighth_root * sqrt(sqrt(sqrt(cities))));
     return CLAMP(quota, PARAMETERS.least_effort * cities, PARAMETERS.most_effort * cities);
 }
 

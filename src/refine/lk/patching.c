@@ -4,16 +4,16 @@
 #include "refine/lk/patching.h"
 
 #include "base/arena.h"
-#include "base/disjoint_sets.h"
 
 typedef struct {
     const Problem *problem;
     const Candidates *candidates;
     Adjacency *adjacency;
-    uint32_t *order;   /* the cities, subtour by subtour, as the pass found them */
-    uint32_t *starts;  /* of each subtour in `order`, and one past the last */
-    uint32_t *labels;  /* by city: its subtour */
-    uint32_t *leaders; /* by subtour, for those that the pass has merged */
+    uint32_t *order;  /* the cities, subtour by subtour, as the pass found them */
+    uint32_t *starts; /* of each subtour in `order`, and one past the last */
+    uint32_t *labels; /* by city: its subtour */
+    bool *merged; /* by subtour: its own cities may no longer have a cheap way out, so it waits a
+                     pass */
     uint32_t count;
 } Patcher;
 
@@ -39,7 +39,7 @@ static void find_subtours(Patcher *patcher) {
             last = patcher->order[size++] = city;
             city = next;
         }
-        patcher->leaders[patcher->count] = patcher->count;
+        patcher->merged[patcher->count] = false;
         patcher->starts[++patcher->count] = size;
     }
 }
@@ -64,12 +64,11 @@ static void try_patches(const Patcher *patcher, uint32_t city, Candidate candida
 
 static bool patch_subtour(Patcher *patcher, uint32_t subtour) {
     Patch best = {.a.a = NO_CITY, .cost = -FIXED_COST / 2};
-    uint32_t leader = disjoint_sets_find(patcher->leaders, subtour);
     for (uint32_t i = patcher->starts[subtour]; i < patcher->starts[subtour + 1]; i++) {
         uint32_t city = patcher->order[i];
-        for (const Candidate *next = patcher->candidates[city].list; *next != NO_CANDIDATE; next++) {
-            uint32_t label = patcher->labels[candidate_city(*next)];
-            if (label != subtour && disjoint_sets_find(patcher->leaders, label) != leader) {
+        for (const Candidate *next = patcher->candidates[city].list; *next != NO_CANDIDATE;
+             next++) {
+            if (patcher->labels[candidate_city(*next)] != subtour) {
                 try_patches(patcher, city, *next, &best);
             }
         }
@@ -81,7 +80,8 @@ static bool patch_subtour(Patcher *patcher, uint32_t subtour) {
     adjacency_replace(patcher->adjacency, best.a.b, best.a.a, best.b.b);
     adjacency_replace(patcher->adjacency, best.b.a, best.b.b, best.a.a);
     adjacency_replace(patcher->adjacency, best.b.b, best.b.a, best.a.b);
-    return disjoint_sets_join(patcher->leaders, subtour, patcher->labels[best.b.a]);
+    patcher->merged[subtour] = patcher->merged[patcher->labels[best.b.a]] = true;
+    return true;
 }
 
 /* Returns whether it merged any. */
@@ -93,7 +93,8 @@ static bool run_pass(Patcher *patcher) {
     }
     bool merged = false;
     for (uint32_t subtour = 0; subtour < patcher->count; subtour++) {
-        merged |= subtour != largest && patch_subtour(patcher, subtour);
+        merged |=
+            subtour != largest && !patcher->merged[subtour] && patch_subtour(patcher, subtour);
     }
     return merged;
 }
@@ -102,7 +103,8 @@ static void open_subtour(Patcher *patcher, uint32_t subtour) {
     Adjacency *adjacency = patcher->adjacency;
     for (uint32_t i = patcher->starts[subtour]; i < patcher->starts[subtour + 1]; i++) {
         uint32_t a = patcher->order[i];
-        uint32_t b = patcher->order[i + 1 < patcher->starts[subtour + 1] ? i + 1 : patcher->starts[subtour]];
+        uint32_t b =
+            patcher->order[i + 1 < patcher->starts[subtour + 1] ? i + 1 : patcher->starts[subtour]];
         if (removal_gain(patcher, (Edge){a, b}) != FIXED_COST) {
             adjacency[a] = (Adjacency){{adjacency_other(adjacency, a, b), NO_CITY}};
             adjacency[b] = (Adjacency){{adjacency_other(adjacency, b, a), NO_CITY}};
@@ -111,14 +113,15 @@ static void open_subtour(Patcher *patcher, uint32_t subtour) {
     }
 }
 
-bool patching_merge(const Problem *problem, const Candidates *candidates, Adjacency *adjacency, GError **error) {
+bool patching_merge(const Problem *problem, const Candidates *candidates, Adjacency *adjacency,
+                    GError **error) {
     g_auto(Arena) arena = {0};
     Patcher patcher = {problem, candidates, .adjacency = adjacency};
     patcher.order = ARENA_NEW(&arena, uint32_t, problem->count, error);
     patcher.starts = ARENA_NEW(&arena, uint32_t, problem->count + 1, error);
     patcher.labels = ARENA_NEW(&arena, uint32_t, problem->count, error);
-    patcher.leaders = ARENA_NEW(&arena, uint32_t, problem->count, error);
-    if (!patcher.leaders) {
+    patcher.merged = ARENA_NEW(&arena, bool, problem->count, error);
+    if (!patcher.merged) {
         return false;
     }
     do {

@@ -29,7 +29,7 @@ static const struct {
     .middle_effort = 230e3, /* until a population would be too small for its many clusters */
     .quota_per_eighth_root = 1.75e9, /* from 27,000 cities on, some seconds */
 
-    .ascent_share = 0.1, /* every later move gains from it, and it ends early if it can */
+    .ascent_share = 0.06, /* every later move gains from it, and it ends early if it can */
     .first_depth = LK_MOVE_MAX_STEPS, /* this descent runs once, so it may go deepest */
     .kick_depth = 30,                 /* these run very often, and a deep chain seldom closes */
     .coarse_share = 0.12,             /* a small population ends on the route that this finds */

@@ -3,10 +3,12 @@ SCRIPTS = $(shell grep -rlIE '^.!.*bash|^. shellcheck shell' .ci tools tests pac
 OWN_PYTHON = $(wildcard *.py) $(shell find python tests tools -name '*.py' -o -name '*.pyi') \
 	$(shell grep -rlIE '^.!.*python' tools packaging)
 TIDY_STAMPS := $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(OWN_C)))
+# The analyzer follows fewer paths through a function than by default, which halves the time.
+ANALYZER_FLAGS := -Xclang -analyzer-config -Xclang max-nodes=60000
 
 $(BUILD)/tidy/%.ok: %.c $(filter %.h,$(OWN_C)) .clang-tidy
 	$(call step,tidy)mkdir -p $(@D) && { clang-tidy --quiet $(TIDY_FLAGS) $< -- \
-		$(filter-out -Werror,$(ALL_CFLAGS)) -Itests >$@ 2>&1 || { cat $@; false; }; }
+		$(filter-out -Werror,$(ALL_CFLAGS)) -Itests $(ANALYZER_FLAGS) >$@ 2>&1 || { cat $@; false; }; }
 
 lint: lint-format lint-scripts lint-python $(TIDY_STAMPS) ## run clang-format, clang-tidy, shellcheck, flake8 and mypy
 

@@ -2,10 +2,10 @@
 
 #include "api/boundary.h"
 #include "base/memory.h"
+#include "formats/cell/row_cursor.h"
 #include "formats/excellon/drill.h"
 #include "formats/places/pool.h"
 #include "formats/read.h"
-#include "formats/table/row_cursor.h"
 
 typedef struct {
     a100_instance shown; /* first, so that the caller's pointer leads back here */

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 #include "cli/json.h"
 #include "cli/options/file_options.h"
-#include "cli/solve/report.h"
+#include "cli/solve/report_json.h"
 #include "formats/read.h"
 
 static const OptionGroup length_group = {

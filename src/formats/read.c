@@ -1,9 +1,9 @@
 #include "formats/read.h"
 
 #include "base/memory.h"
+#include "formats/cell/row_cursor.h"
 #include "formats/format.h"
 #include "formats/one_line.h"
-#include "formats/table/row_cursor.h"
 #include "io/number.h"
 #include "io/quote.h"
 

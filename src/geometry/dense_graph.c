@@ -95,7 +95,7 @@ static bool add_nearest(Builder *builder, uint32_t from, uint32_t nearest, GErro
     struct {
         double rank;
         uint32_t city;
-    } best[DENSE_GRAPH_MOST_NEAREST + 1];
+    } best[DENSE_GRAPH_MOST_NEAREST + 1] = {0};
     uint32_t count = 0;
     double limit = INFINITY;
     uint32_t to = random_below(&(Random){from}, cities);
@@ -112,7 +112,7 @@ static bool add_nearest(Builder *builder, uint32_t from, uint32_t nearest, GErro
         best[at].rank = rank;
         best[at].city = to;
         count = MIN(count + 1, nearest);
-        limit = count == nearest ? best[count - 1].rank : INFINITY;
+        limit = count && count == nearest ? best[count - 1].rank : INFINITY;
     }
     for (uint32_t i = 0; i < count; i++) {
         if (!add_edge(builder, from, best[i].city, error)) {

@@ -26,6 +26,21 @@ void instance_clear(Instance *instance) {
     *instance = (Instance){0};
 }
 
+double instance_distance(const Instance *instance, uint32_t from, uint32_t to) {
+    if (instance_is_doubled(instance)) {
+        size_t departure = (from & 1 ? from : to) / 2;
+        size_t arrival = (from & 1 ? to : from) / 2;
+        return instance_bars(instance, from, to)
+                   ? instance->barred_length
+                   : instance->matrix[departure * (instance->count / 2) + arrival];
+    }
+    if (instance->matrix) {
+        return instance->matrix[(size_t)from * instance->count + to];
+    }
+    double dz = instance->heights ? instance->heights[from] - instance->heights[to] : 0;
+    return metric_distance_3d(instance->metric, instance->points[from], instance->points[to], dz);
+}
+
 const char *instance_point_fault(Metric metric, Point point) {
     if (!(fabs(point.x) <= INSTANCE_MAX_COORDINATE && fabs(point.y) <= INSTANCE_MAX_COORDINATE)) {
         return isfinite(point.x) && isfinite(point.y)
@@ -128,7 +143,7 @@ long double instance_tour_length(const Instance *instance, const uint32_t *tour,
     uint32_t edges = count < 2 ? 0 : count - open;
     long double length = 0;
     for (uint32_t i = 0; i < edges; i++) {
-        if (points && i + LOOK_AHEAD < count) {
+        if (!instance->matrix && i + LOOK_AHEAD < count) {
             __builtin_prefetch(&points[tour[i + LOOK_AHEAD]]);
         }
         uint32_t next = tour[i + 1 < count ? i + 1 : 0];

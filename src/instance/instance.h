@@ -61,20 +61,7 @@ static inline bool instance_bars(const Instance *instance, uint32_t a, uint32_t 
 }
 
 /* The length of the edge from one city to another. */
-static inline double instance_distance(const Instance *instance, uint32_t from, uint32_t to) {
-    if (instance_is_doubled(instance)) {
-        size_t departure = (from & 1 ? from : to) / 2;
-        size_t arrival = (from & 1 ? to : from) / 2;
-        return instance_bars(instance, from, to)
-                   ? instance->barred_length
-                   : instance->matrix[departure * (instance->count / 2) + arrival];
-    }
-    if (instance->matrix) {
-        return instance->matrix[(size_t)from * instance->count + to];
-    }
-    double dz = instance->heights ? instance->heights[from] - instance->heights[to] : 0;
-    return metric_distance_3d(instance->metric, instance->points[from], instance->points[to], dz);
-}
+double instance_distance(const Instance *instance, uint32_t from, uint32_t to);
 
 /* Why a point cannot be a city, as a static string, or NULL if it can. */
 const char *instance_point_fault(Metric metric, Point point);

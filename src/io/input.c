@@ -1,6 +1,6 @@
 #include "io/input.h"
 
-#include "io/unpacker.h"
+#include "io/packed/unpacker.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -4,11 +4,11 @@
 #include "io/output.h"
 
 #include "io/attributes.h"
-#include "io/gzip_stream.h"
-#include "io/sink.h"
+#include "io/packed/gzip_stream.h"
+#include "io/packed/sink.h"
+#include "io/packed/unpacker.h"
+#include "io/packed/zstd_stream.h"
 #include "io/target.h"
-#include "io/unpacker.h"
-#include "io/zstd_stream.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,7 +2,7 @@
  * least. A label that would cover a city or another label, wherever it went, is left out. */
 #include "render/labels.h"
 
-#include "formats/table/row_cursor.h"
+#include "formats/cell/row_cursor.h"
 #include "io/quote.h"
 #include "render/canvas.h"
 

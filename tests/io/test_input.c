@@ -1,7 +1,7 @@
 #include "base/random.h"
-#include "io/gzip_stream.h"
 #include "io/lines.h"
-#include "io/zstd_stream.h"
+#include "io/packed/gzip_stream.h"
+#include "io/packed/zstd_stream.h"
 #include "support/suite.h"
 
 #include <glib/gstdio.h>

@@ -1,5 +1,6 @@
 #include "cli/batch/batch_report.h"
 
+#include "cli/solve/report_json.h"
 #include "io/quote.h"
 
 #include <inttypes.h>

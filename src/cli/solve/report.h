@@ -1,7 +1,6 @@
-/* What a solve found, for people and for programs. */
+/* What a solve found, and its report for people. */
 #pragma once
 
-#include "cli/json.h"
 #include "instance/optima.h"
 #include "solve/solve.h"
 
@@ -24,10 +23,9 @@ void report_print_briefly(const Report *report, FILE *stream);
 /* How much longer the stored tour is than the one found; 0 if they differ only by rounding. */
 double report_stored_gap_percent(const Report *report);
 
-void report_print_json(const Report *report, FILE *stream);
+/* How far a length is above the known optimum, or NAN if none is known. */
+double report_gap_percent(const Report *report, long double length);
 
-/* The same members, into an object that is open. */
-void report_write_members(Json *json, const Report *report);
-
-/* Opens an object with the members that describe any tour. */
-Json report_begin_json(const Instance *instance, bool open, long double length, FILE *stream);
+/* From a drill file's first position to its last, in the order of a tour or, if that is NULL, of
+ * the file. */
+long double report_travel(const Instance *instance, const uint32_t *tour);

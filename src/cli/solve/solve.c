@@ -1,6 +1,7 @@
 #include "cli/batch/batch_command.h"
 #include "cli/commands.h"
 #include "cli/outputs.h"
+#include "cli/solve/report_json.h"
 #include "cli/solve/rescue.h"
 #include "cli/solve/solve_job.h"
 #include "cli/terminal.h"

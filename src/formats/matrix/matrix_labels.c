@@ -1,8 +1,8 @@
 /* The cities of a matrix are in the order of its rows. Its columns are matched to them by label. */
 #include "formats/matrix/matrix_file.h"
 
-#include "formats/table/cell.h"
-#include "formats/table/label_index.h"
+#include "formats/cell/cell.h"
+#include "formats/cell/label_index.h"
 #include "instance/id_index.h"
 #include "io/number.h"
 

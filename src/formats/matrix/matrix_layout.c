@@ -5,7 +5,7 @@
  * a damaged matrix, whose fault the reading then names. */
 #include "formats/matrix/matrix_file.h"
 
-#include "formats/table/cell.h"
+#include "formats/cell/cell.h"
 
 /* Smaller squares are also lists of "x y" or "id x y". */
 enum { SMALLEST_PLAIN = 4, SAMPLE_ROWS = 32 };

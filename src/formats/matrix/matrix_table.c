@@ -1,8 +1,8 @@
 #include "formats/matrix/matrix_table.h"
 
+#include "formats/cell/cell.h"
 #include "formats/matrix/matrix_file.h"
 #include "formats/matrix/triangle.h"
-#include "formats/table/cell.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "formats/places/place_rows.h"
 
-#include "formats/table/column_name.h"
-#include "formats/table/row_cursor.h"
+#include "formats/cell/column_name.h"
+#include "formats/cell/row_cursor.h"
 #include "instance/id_index.h"
 #include "io/number.h"
 

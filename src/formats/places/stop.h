@@ -1,7 +1,7 @@
 /* A city of any instance as a map shows it: its position, its name and its other cells. */
 #pragma once
 
-#include "formats/table/row_cursor.h"
+#include "formats/cell/row_cursor.h"
 #include "io/number.h"
 
 #include <stdio.h>

@@ -1,9 +1,9 @@
 #include "formats/table/column_tour.h"
 
 #include "base/list.h"
-#include "formats/table/cell.h"
-#include "formats/table/cell_pair.h"
-#include "formats/table/label_index.h"
+#include "formats/cell/cell.h"
+#include "formats/cell/cell_pair.h"
+#include "formats/cell/label_index.h"
 #include "formats/visits.h"
 
 #include <string.h>

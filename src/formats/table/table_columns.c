@@ -2,8 +2,8 @@
  * from which columns hold numbers. Where two choices are as good it asks for --columns. */
 #include "formats/table/table_file.h"
 
+#include "formats/cell/column_name.h"
 #include "formats/like_degrees.h"
-#include "formats/table/column_name.h"
 #include "io/number.h"
 
 #include <string.h>

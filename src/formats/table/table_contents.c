@@ -1,8 +1,8 @@
 /* Samples what the columns of a table hold. */
 #include "formats/table/table_file.h"
 
-#include "formats/table/cell.h"
-#include "formats/table/cell_pair.h"
+#include "formats/cell/cell.h"
+#include "formats/cell/cell_pair.h"
 
 #include <math.h>
 #include <string.h>

@@ -3,8 +3,8 @@
  * reads those of one row, and table_read.c reads the rows. */
 #pragma once
 
+#include "formats/cell/column_name.h"
 #include "formats/reader.h"
-#include "formats/table/column_name.h"
 #include "instance/rows.h"
 #include "io/csv.h"
 

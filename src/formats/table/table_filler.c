@@ -1,7 +1,7 @@
 /* The records among a table's rows that are surely not cities. */
 #include "formats/table/table_file.h"
 
-#include "formats/table/cell.h"
+#include "formats/cell/cell.h"
 
 #include <math.h>
 #include <string.h>

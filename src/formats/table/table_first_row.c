@@ -2,7 +2,7 @@
  * pandas calls its columns 0, 1, 2. The rows below decide. */
 #include "formats/table/table_file.h"
 
-#include "formats/table/cell.h"
+#include "formats/cell/cell.h"
 
 /* Among smaller whole numbers, a first city at 0,1 is no great coincidence. */
 enum { SMALL_GRID = 20 };

@@ -3,8 +3,8 @@
  * longitude is x. */
 #include "formats/table/table_file.h"
 
+#include "formats/cell/cell_pair.h"
 #include "formats/like_degrees.h"
-#include "formats/table/cell_pair.h"
 
 #include <math.h>
 #include <string.h>

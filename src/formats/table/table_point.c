@@ -2,9 +2,9 @@
  * by looking ahead for a value that can be read in only one way. */
 #include "formats/table/table_file.h"
 
+#include "formats/cell/cell.h"
+#include "formats/cell/cell_pair.h"
 #include "formats/like_degrees.h"
-#include "formats/table/cell.h"
-#include "formats/table/cell_pair.h"
 
 #include <math.h>
 #include <string.h>

@@ -3,10 +3,10 @@
 #include "formats/table/table_file.h"
 
 #include "base/memory.h"
+#include "formats/cell/cell.h"
 #include "formats/like_degrees.h"
 #include "formats/matrix/matrix_table.h"
 #include "formats/one_line.h"
-#include "formats/table/cell.h"
 #include "instance/id_index.h"
 
 #include <inttypes.h>

@@ -1,9 +1,9 @@
 /* Splits the text of a table into records, past blank lines and comments. */
 #include "formats/table/table_file.h"
 
-#include "formats/table/cell.h"
-#include "formats/table/cell_pair.h"
-#include "formats/table/loose_fields.h"
+#include "formats/cell/cell.h"
+#include "formats/cell/cell_pair.h"
+#include "formats/cell/loose_fields.h"
 
 #include <string.h>
 

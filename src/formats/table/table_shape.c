@@ -3,7 +3,7 @@
  * numbers just above the first row. What stands above that is a title. */
 #include "formats/table/table_file.h"
 
-#include "formats/table/cell.h"
+#include "formats/cell/cell.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "formats/table/table.h"
 
+#include "formats/cell/row_cursor.h"
 #include "formats/like_degrees.h"
-#include "formats/table/row_cursor.h"
 #include "formats/writer.h"
 #include "io/quote.h"
 

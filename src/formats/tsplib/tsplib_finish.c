@@ -70,7 +70,7 @@ static Point *points_by_city(const Tsplib *file, const Nodes *nodes, GError **er
 /* Coordinates that only pictures use are not worth refusing a file for. */
 static Point *take_display(Tsplib *file, const Nodes *nodes) {
     Point *points = file->display_fault ? NULL : points_by_city(file, nodes, &file->display_fault);
-    if (!points) {
+    if (file->display_fault) {
         control_warn(file->reader->control, "%s, so the coordinates for pictures are ignored",
                      file->display_fault->message);
     }

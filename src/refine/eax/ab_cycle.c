@@ -60,7 +60,8 @@ void ab_cycle_finder_begin(AbCycleFinder *finder, const ArrayTour *parent_a,
     for (const uint32_t *city = differing; city < differing + size; city++) {
         Adjacency of_a = array_tour_adjacency(parent_a, *city);
         Adjacency of_b = array_tour_adjacency(parent_b, *city);
-        finder->vertices[*city] = (AbVertex){{difference(of_a, of_b), difference(of_b, of_a)}, {NOT_WALKED, NOT_WALKED}};
+        finder->vertices[*city] =
+            (AbVertex){{difference(of_a, of_b), difference(of_b, of_a)}, {NOT_WALKED, NOT_WALKED}};
     }
     finder->differing_count = size;
     finder->walk_size = 0;

@@ -5,8 +5,9 @@
 
 /* What makes one greedy tour differ from the next. */
 typedef struct {
-    Random *random;    /* adds noise to the costs of the candidates */
-    /* If not NULL, by city. Then the free edges between clusters are given, and they are those of some tour. */
+    Random *random; /* adds noise to the costs of the candidates */
+    /* If not NULL, by city. Then the free edges between clusters are given, and they are those of
+     * some tour. */
     const uint32_t *clusters;
     double diameter; /* no two cities are as far apart in space */
     const Edge *edges;

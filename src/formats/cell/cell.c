@@ -1,4 +1,4 @@
-#include "formats/table/cell.h"
+#include "formats/cell/cell.h"
 
 #include "io/number.h"
 

@@ -1,6 +1,6 @@
-#include "formats/table/loose_fields.h"
+#include "formats/cell/loose_fields.h"
 
-#include "formats/table/cell.h"
+#include "formats/cell/cell.h"
 
 #include <string.h>
 

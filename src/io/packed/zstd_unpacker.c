@@ -1,4 +1,4 @@
-#include "io/unpacker.h"
+#include "io/packed/unpacker.h"
 
 #include <glib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Finds cities by the text in one column of their rows. */
 #pragma once
 
-#include "formats/table/row_cursor.h"
+#include "formats/cell/row_cursor.h"
 
 typedef struct {
     RowCursor cursor;

@@ -1,6 +1,6 @@
-#include "formats/table/cell_pair.h"
+#include "formats/cell/cell_pair.h"
 
-#include "formats/table/cell.h"
+#include "formats/cell/cell.h"
 #include "io/number.h"
 
 #include <math.h>

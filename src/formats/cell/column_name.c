@@ -1,4 +1,4 @@
-#include "formats/table/column_name.h"
+#include "formats/cell/column_name.h"
 
 #include <glib.h>
 #include <string.h>

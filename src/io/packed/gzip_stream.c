@@ -1,6 +1,6 @@
-#include "io/gzip_stream.h"
+#include "io/packed/gzip_stream.h"
 
-#include "io/sink.h"
+#include "io/packed/sink.h"
 
 #include <glib.h>
 #include <zlib.h>

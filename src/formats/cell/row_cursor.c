@@ -1,6 +1,6 @@
-#include "formats/table/row_cursor.h"
+#include "formats/cell/row_cursor.h"
 
-#include "formats/table/loose_fields.h"
+#include "formats/cell/loose_fields.h"
 
 RowCursor row_cursor_new(const Rows *rows) {
     return (RowCursor){rows, g_new(CsvField, rows->width + LOOSE_MAX_WORDS), 0, g_string_new(NULL)};

@@ -1,6 +1,6 @@
-#include "io/zstd_stream.h"
+#include "io/packed/zstd_stream.h"
 
-#include "io/sink.h"
+#include "io/packed/sink.h"
 
 #include <glib.h>
 #include <zstd.h>

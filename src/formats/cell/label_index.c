@@ -1,4 +1,4 @@
-#include "formats/table/label_index.h"
+#include "formats/cell/label_index.h"
 
 #include "base/memory.h"
 #include "base/random.h"

@@ -1,5 +1,5 @@
 #define ZLIB_CONST
-#include "io/unpacker.h"
+#include "io/packed/unpacker.h"
 
 #include <glib.h>
 #include <zlib.h>

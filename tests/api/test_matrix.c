@@ -89,7 +89,7 @@ static double optimum_of(const Case *test) {
     const a100_solve_options *options = &test->options;
     uint32_t count = test->count;
     uint32_t all = (1U << count) - 1;
-    g_autofree Way *ways = g_new0(Way, (size_t)(all + 1) * count);
+    Way *ways = g_new0(Way, (size_t)(all + 1) * count);
     Way best = {-1, 0};
     for (uint32_t set = 1; set <= all; set++) {
         for (uint32_t to = 0; to < count; to++) {
@@ -106,13 +106,14 @@ static double optimum_of(const Case *test) {
             }
         }
     }
+    g_free(ways);
     return best.length;
 }
 
 static bool obeys(const Case *test, const uint32_t *tour, double length) {
     const a100_solve_options *options = &test->options;
     Way way = {0, 0};
-    for (uint32_t i = 0; i < test->count - options->open; i++) {
+    for (uint32_t i = 0; i + options->open < test->count; i++) {
         Way longer = {-1, 0};
         extend(test, way, tour[i], tour[(i + 1) % test->count], &longer);
         way = longer;

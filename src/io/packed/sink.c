@@ -1,4 +1,4 @@
-#include "io/sink.h"
+#include "io/packed/sink.h"
 
 #include <glib.h>
 #include <sys/types.h>

@@ -27,7 +27,7 @@ void instance_clear(Instance *instance) {
 }
 
 double instance_distance(const Instance *instance, uint32_t from, uint32_t to) {
-    if (instance_is_doubled(instance)) {
+    if (instance->matrix && instance_is_doubled(instance)) {
         size_t departure = (from & 1 ? from : to) / 2;
         size_t arrival = (from & 1 ? to : from) / 2;
         return instance_bars(instance, from, to)

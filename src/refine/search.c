@@ -27,7 +27,7 @@ static const struct {
     .least_effort = 12e3,   /* little more than one descent */
     .quota_per_root = 3e7,  /* between those, time grows only as the root of the cities */
     .middle_effort = 230e3, /* until a population would be too small for its many clusters */
-    .quota_per_eighth_root = 1.75e9, /* from 27,000 cities on, some seconds */
+    .quota_per_eighth_root = 1.82e9, /* from 28,500 cities on, some seconds */
 
     .ascent_share = 0.06, /* every later move gains from it, and it ends early if it can */
     .first_depth = LK_MOVE_MAX_STEPS, /* this descent runs once, so it may go deepest */
@@ -37,7 +37,7 @@ static const struct {
     .least_genetic_effort = 5e3,      /* pays for the smallest population worth having */
     .last_population = 0.75,          /* a later one would be too small to beat the first */
     .genetic.depth = 30,              /* as for kicks */
-    .genetic.population_share = 0.52, /* the rest is for the members to converge */
+    .genetic.population_share = 0.56, /* the rest is for the members to converge */
     .genetic.directed_population_share = 0.12, /* members are cheaper, and slower to converge */
     .genetic.local_generations = 25,           /* sooner, long AB-cycles only carry noise */
     .genetic.shrink_from = 0.8,                /* fewer members converge sooner */

@@ -115,7 +115,7 @@ static bool obeys(const Case *test, const uint32_t *tour, double length) {
     Way way = {0, 0};
     for (uint32_t i = 0; i + options->open < test->count; i++) {
         Way longer = {-1, 0};
-        extend(test, way, tour[i], tour[(i + 1) % test->count], &longer);
+        extend(test, way, tour[i], tour[i + 1 < test->count ? i + 1 : 0], &longer);
         way = longer;
     }
     return way.held >= (int)options->fixed_edge_count &&

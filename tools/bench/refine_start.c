@@ -68,7 +68,7 @@ static double percent_above(const Instance *instance, const uint32_t *tour) {
 static uint32_t *measure_start(const Instance *instance, Start start) {
     GError *error = NULL;
     gint64 began = g_get_monotonic_time();
-    g_autofree uint32_t *first = start(instance, &error);
+    uint32_t *first = start(instance, &error);
     gint64 taken = g_get_monotonic_time() - began;
     check(error);
     printf(" %.1f%% in %.2f s |", percent_above(instance, first), (double)taken / G_USEC_PER_SEC);
@@ -83,6 +83,7 @@ static uint32_t *measure_start(const Instance *instance, Start start) {
         check(error);
         printf(" %.2f%% |", percent_above(instance, tour));
     }
+    g_free(first);
     return tour;
 }
 

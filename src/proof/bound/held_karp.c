@@ -243,6 +243,7 @@ static bool ascend(Bounder *bounder, double work, Control *control, int64_t *bou
         }
         if (phase == phases) { /* the exact tree needs about as much memory again */
             mst_shrink(&bounder->tree);
+            g_clear_pointer(&bounder->graph.edges, g_free);
         }
         ExactTree exact;
         /* Only the last tree's edges are not used, so only it may leave ties to chance. */

@@ -44,8 +44,8 @@ void matrix_adopt(Instance *instance, double *matrix, uint32_t count) {
     instance->asymmetric = !is_symmetric(matrix, count);
 }
 
-void matrix_row(const Instance *instance, uint32_t city, double scale, double longest,
-                double *row) {
+static void write_lengths(const Instance *instance, uint32_t city, double scale, double longest,
+                          double *row) {
     size_t count = instance->count;
     if (!instance_is_doubled(instance)) {
         const double *lengths = instance->matrix + city * count;
@@ -61,6 +61,16 @@ void matrix_row(const Instance *instance, uint32_t city, double scale, double lo
     for (size_t other = 0; other < count / 2; other++) {
         row[2 * other + departs] = INFINITY;
         row[2 * other + 1 - departs] = MIN(scale * lengths[other * stride], longest);
+    }
+}
+
+void matrix_row(const Instance *instance, uint32_t city, Adjacency fixed, double scale,
+                double longest, double *row) {
+    write_lengths(instance, city, scale, longest, row);
+    for (int side = 0; side < 2; side++) {
+        if (fixed.to[side] < instance->count) {
+            row[fixed.to[side]] = -INFINITY;
+        }
     }
 }
 

@@ -2,7 +2,7 @@
  * `count` lengths, and a row is the city where an edge starts. The diagonal is 0. */
 #pragma once
 
-#include "instance/instance.h"
+#include "instance/adjacency.h"
 
 /* Such a matrix takes 3.2 GB. */
 #define MATRIX_MAX_CITIES 20000U
@@ -15,9 +15,10 @@ const char *matrix_length_fault(double length);
  * the metric and `asymmetric` from it. */
 void matrix_adopt(Instance *instance, double *matrix, uint32_t count);
 
-/* Writes the lengths from a city to each of the others, times `scale` but at most `longest`.
- * Infinity stands for the city itself and for a barred edge. */
-void matrix_row(const Instance *instance, uint32_t city, double scale, double longest, double *row);
+/* Writes a city's row as DenseLengths has it, with the lengths times `scale` but at most `longest`.
+ * `fixed` holds that city's fixed edges; one to a dummy city has no place in the row. */
+void matrix_row(const Instance *instance, uint32_t city, Adjacency fixed, double scale,
+                double longest, double *row);
 
 /* The part of instance_validate that concerns the matrix. */
 bool matrix_validate(const Instance *instance, GError **error);

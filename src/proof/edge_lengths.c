@@ -44,13 +44,8 @@ EdgeLengths edge_lengths_new(const Instance *instance, const Circuit *circuit) {
 
 static void measure_row(const void *data, uint32_t city, double *row) {
     const EdgeLengths *lengths = data;
-    uint32_t count = lengths->instance->count;
-    matrix_row(lengths->instance, city, lengths->zoom, (double)lengths->longest, row);
-    for (int side = 0; side < 2; side++) {
-        if (lengths->fixed[city].to[side] < count) {
-            row[lengths->fixed[city].to[side]] = -INFINITY;
-        }
-    }
+    matrix_row(lengths->instance, city, lengths->fixed[city], lengths->zoom,
+               (double)lengths->longest, row);
 }
 
 DenseLengths edge_lengths_dense(const EdgeLengths *lengths) {

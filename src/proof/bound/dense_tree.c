@@ -1,7 +1,5 @@
 #include "proof/bound/dense_tree.h"
 
-enum { POLL_INTERVAL = 64 };
-
 /* A city outside the tree, and its cheapest edge into it. */
 typedef struct {
     uint32_t city, parent;
@@ -26,7 +24,7 @@ bool dense_tree_solve(const Places *places, const int64_t *penalties, Control *c
         outside[i] = (Outsider){.city = i + 1, .cost = INT64_MAX};
     }
     for (uint32_t last = 0; left > 0;) {
-        if (left % POLL_INTERVAL == 0 && control_should_stop(control)) {
+        if (dense_should_stop(control, left)) {
             return true;
         }
         Outsider *best = outside;

@@ -30,13 +30,8 @@ static void measure_row(const void *data, uint32_t city, double *lengths) {
     const Problem *problem = data;
     const IntMetric *metric = &problem->int_metric;
     double scale = metric->zoom * (double)metric->grain;
-    matrix_row(metric->instance, city, scale, scale * metric->longest, lengths);
-    for (int side = 0; side < 2; side++) {
-        uint32_t partner = problem->fixed[city].to[side];
-        if (partner < problem_placed(problem)) {
-            lengths[partner] = -INFINITY;
-        }
-    }
+    matrix_row(metric->instance, city, problem->fixed[city], scale, scale * metric->longest,
+               lengths);
 }
 
 DenseLengths problem_dense_lengths(const Problem *problem) {
